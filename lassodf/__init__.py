@@ -1,0 +1,53 @@
+"""The exact lasso path, its degrees of freedom, and tuning by Cp, AIC or BIC.
+
+Start with `select(lasso_path(X, y), "bic")`.
+"""
+
+from importlib import import_module
+from typing import Any
+
+from .conjecture import (
+    MonteCarloConjecture,
+    last_steps,
+    monte_carlo_conjecture,
+    positive_cone,
+    transition_smoother,
+)
+from .covariance import Estimate, bootstrap_df, covariance_df, perturbation_df
+from .datasets import load_diabetes
+from .explorer import Explorer, explore
+from .fit import LassoFit
+from .fitting import lasso_path
+from .homotopy import next_transition, reference_path, segment_solution, transition_formula
+from .limit import limit_path
+from .moments import Moments
+from .other_penalties import elastic_net_df, scad_df, scad_threshold
+from .paper import figure_1, figure_2, figure_3, figure_4, synthetic_model
+from .path import Event, LassoPath
+from .plots import plot_bias, plot_criterion, plot_df, plot_path
+from .selection import criterion_values, select
+from .simulation import MonteCarloDf, monte_carlo_df
+from .unbiased import active_rank, boundary_gap, divergence, hat_matrix
+
+# LassoIC is public too. It is left out so that `import *` does not need scikit-learn.
+__all__ = [
+    "Estimate", "Event", "Explorer", "LassoFit", "LassoPath", "Moments", "MonteCarloConjecture",
+    "MonteCarloDf", "active_rank", "bootstrap_df", "boundary_gap", "covariance_df",
+    "criterion_values", "divergence", "elastic_net_df", "explore", "figure_1", "figure_2",
+    "figure_3", "figure_4", "hat_matrix", "lasso_path", "last_steps", "limit_path",
+    "load_diabetes", "monte_carlo_conjecture", "monte_carlo_df", "next_transition",
+    "perturbation_df", "plot_bias", "plot_criterion", "plot_df", "plot_path", "positive_cone",
+    "reference_path", "scad_df", "scad_threshold", "segment_solution", "select",
+    "synthetic_model", "transition_formula", "transition_smoother",
+]  # fmt: skip
+
+
+def __getattr__(name: str) -> Any:
+    if name == "LassoIC":
+        try:
+            return import_module(".estimator", __name__).LassoIC
+        except ImportError as error:
+            raise ImportError("LassoIC needs scikit-learn: pip install scikit-learn") from error
+    if name == "__version__":
+        return import_module("importlib.metadata").version(__name__)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
