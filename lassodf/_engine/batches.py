@@ -107,7 +107,8 @@ def batch_kernel(s: State, out: Knots, batch: Batch) -> int:
                 j = s.order[i]
                 s.table[XTY, i] = dot(batch.columns[j], batch.mu) + batch.xte[j]
         s.now.phase = FRESH
-        if (status := advance(s, out, 2**62)) != DONE:
+        status = advance(s, out, np.int64(2**62))  # not a literal, which would compile it anew
+        if status != DONE:
             return status
         tally(batch, out, out.summary[: s.now.n_knots], noise)
     return DONE

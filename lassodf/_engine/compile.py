@@ -19,13 +19,18 @@ from numba.core import event
 from numba.extending import register_jitable
 
 # %% ../../nbs/engine/06_compile.ipynb #a2863cbc
-OPTIONS = {"fastmath": {"reassoc", "contract"}, "error_model": "numpy", "_nrt": False}
+OPTIONS = {
+    "fastmath": {"reassoc", "contract"},
+    "error_model": "numpy",
+    "_nrt": False,
+    "no_rewrites": True,
+}
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def part(function: Function) -> Function:
-    """Let kernels call this function. In Python it stays as it is."""
-    return register_jitable(no_cfunc_wrapper=True, **OPTIONS)(function)
+    """Let kernels inline this function: passing the whole state to a call is slow."""
+    return register_jitable(no_cfunc_wrapper=True, forceinline=True, **OPTIONS)(function)
 
 # %% ../../nbs/engine/06_compile.ipynb #5973a8de
 def source_digest() -> str:
@@ -45,6 +50,7 @@ class Kernel(event.Listener):
         with suppress(RuntimeError):  # numba found no folder to write to
             self.compiled.enable_caching()
             self.cached = True
+        self._numba_type_ = self.compiled._numba_type_  # so that one kernel can call another
 
     def __call__(self, *args: Any) -> Any:
         if self.ready:

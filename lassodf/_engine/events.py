@@ -75,9 +75,8 @@ def read_due(s: State, seen: float, reach: float) -> None:
     now, due, start = s.now, s.table[DUE], s.now.n_watch
     count = start
     for i in range(now.k, len(due)):
-        if due[i] <= reach and due[i] > seen:
-            s.watch[count] = i
-            count += 1
+        s.watch[count] = i
+        count += (due[i] <= reach) & (due[i] > seen)
     now.n_watch = count
     r, r0 = s.Q[LASSO_RESIDUAL], s.Q[LS_RESIDUAL]
     for i in s.watch[start:count]:
@@ -101,13 +100,16 @@ def next_event(s: State) -> tuple[float, int]:
         for at in range(now.n_watch):
             s.watch[at] = now.k + at
         return (kappa, who) if exhausted(s) else first_entry(s, 0, kappa, who)
-    seen, reach = -math.inf, now.odometer + now.stride
+    seen, ahead = -math.inf, now.stride / 4
+    reach = now.odometer + ahead
     while seen < reach:
         start = now.n_watch
         read_due(s, seen, reach)
         if not exhausted(s):
             kappa, who = first_entry(s, start, kappa, who)
-        seen, reach = reach, now.odometer + kappa * now.r0_norm / now.t
+        needed = kappa * now.r0_norm / now.t
+        ahead = min(needed, max(4 * ahead, needed / 64))
+        seen, reach = reach, now.odometer + ahead
     return kappa, who
 
 # %% ../../nbs/engine/03_events.ipynb #587d8c7f

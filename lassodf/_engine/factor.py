@@ -10,6 +10,7 @@ __all__ = ['dot', 'blend', 'rotate', 'subtract_rows', 'load', 'correlate', 'back
 import math
 
 import numpy as np
+
 from .compile import part
 from lassodf._engine.state import (
     DUE,
@@ -95,9 +96,22 @@ def correlate(s: State, i: int, a: np.ndarray, b: np.ndarray) -> tuple[float, fl
 # %% ../../nbs/engine/02_factor.ipynb #0cb8bfe2
 @part
 def back_substitute(R: np.ndarray, rhs: np.ndarray, out: np.ndarray) -> None:
+    """Solve R out = rhs, four rows at a time: single rows would each wait for the last."""
     k = len(out)
-    for i in range(k - 1, -1, -1):
-        out[i] = (rhs[i] - dot(R[i, i + 1 : k], out[i + 1 :])) / R[i, i]
+    for end in range(k, 0, -4):
+        i3, i2, i1, i0 = end - 1, max(end - 2, 0), max(end - 3, 0), max(end - 4, 0)
+        r0, r1, r2, r3, known = R[i0, end:], R[i1, end:], R[i2, end:], R[i3, end:], out[end:]
+        x0, x1, x2, x3 = rhs[i0], rhs[i1], rhs[i2], rhs[i3]
+        for j in range(len(known)):
+            x0 -= r0[j] * known[j]
+            x1 -= r1[j] * known[j]
+            x2 -= r2[j] * known[j]
+            x3 -= r3[j] * known[j]
+        x3 = x3 / R[i3, i3]
+        x2 = (x2 - R[i2, i3] * x3) / R[i2, i2]
+        x1 = (x1 - R[i1, i3] * x3 - R[i1, i2] * x2) / R[i1, i1]
+        x0 = (x0 - R[i0, i3] * x3 - R[i0, i2] * x2 - R[i0, i1] * x1) / R[i0, i0]
+        out[i0], out[i1], out[i2], out[i3] = x0, x1, x2, x3  # a repeated row 0 is overwritten
 
 
 @part

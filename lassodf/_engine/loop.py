@@ -4,17 +4,18 @@
 
 # %% auto #0
 __all__ = ['DONE', 'PAUSED', 'FULL', 'STUCK', 'FRESH', 'ARRIVING', 'RESOLVING', 'TIE_ROOM', 'WORK_PER_CALL', 'restart',
-           'next_free', 'raise_penalty', 'write_knot', 'keep_knot', 'travel', 'next_leaver', 'advance',
-           'advance_kernel', 'Request', 'Solution', 'room_for', 'prepare', 'grown', 'follow']
+           'next_free', 'raise_penalty', 'write_knot', 'keep_knot', 'travel', 'next_leaver', 'advance', 'Request',
+           'Solution', 'room_for', 'prepare', 'grown', 'follow']
 
 # %% ../../nbs/engine/05_loop.ipynb #c64a2dbb
 import math
 from typing import NamedTuple
 
 import numpy as np
+
 from .compile import Kernel, part
 from .events import idle, move, next_event
-from .factor import blend, correlate, solve, swap
+from .factor import blend, correlate, drop, enter, probe, solve, swap
 from .input import require_memory
 from lassodf._engine.state import (
     ANCHOR,
@@ -158,7 +159,7 @@ DONE, PAUSED, FULL, STUCK = range(4)  # what `advance` returns
 FRESH, ARRIVING, RESOLVING = range(3)  # where it is
 
 
-@part
+@Kernel
 def advance(s: State, out: Knots, turns: int) -> int:
     """Extend the path by at most that many turns."""
     now = s.now
@@ -175,6 +176,7 @@ def advance(s: State, out: Knots, turns: int) -> int:
         i = next_leaver(s) if now.phase == ARRIVING else first_misfit(s)
         if i >= 0:
             release(s, i)
+            drop(s, i)
             solve(s)
             now.changed |= now.phase == ARRIVING
             if now.t == 0 and now.phase == ARRIVING:
@@ -192,7 +194,10 @@ def advance(s: State, out: Knots, turns: int) -> int:
         if i >= 0:
             if now.k == len(s.u):  # no room: a tie has gone far past max_active
                 break
-            admit(s, i)
+            squared = probe(s, i)
+            if admit(s, i, squared):
+                enter(s, i, math.sqrt(squared))
+                solve(s)
             now.k_knot = now.k if free else now.k_knot
             continue
 
@@ -211,11 +216,6 @@ def advance(s: State, out: Knots, turns: int) -> int:
         return PAUSED
     now.n_knots += 1
     return DONE
-
-
-@Kernel
-def advance_kernel(s: State, out: Knots, turns: int) -> int:
-    return advance(s, out, turns)
 
 # %% ../../nbs/engine/05_loop.ipynb #b79fc4bf
 TIE_ROOM = 64  # columns beyond max_active that a tie may try out
@@ -266,7 +266,7 @@ def follow(form: Form, request: Request) -> Solution:
     state, out = prepare(form, request)
     cost = state.R.size + 4 * state.Q.size + len(state.values) + state.table.size
     turns = 1 + int(WORK_PER_CALL / (1 + cost))
-    while (status := advance_kernel(state, out, turns)) in (PAUSED, FULL):
+    while (status := advance(state, out, turns)) in (PAUSED, FULL):
         if status == FULL:
             out = grown(out)
     count = state.now["n_knots"]

@@ -10,7 +10,7 @@ import math
 
 from .compile import part
 from .events import exhausted, idle
-from .factor import correlate, drop, enter, noise, probe, solve, swap
+from .factor import correlate, noise, swap
 from lassodf._engine.state import (
     ANCHOR,
     BETA,
@@ -60,10 +60,9 @@ def gather(s: State) -> None:
 
 @part
 def release(s: State, i: int) -> None:
-    """Move active position i, whose coefficient is zero, into the tie."""
+    """Put active position i, which is about to be dropped, on its bound."""
     s.table[C, i] = s.now.t * s.table[WEIGHT, i] * s.table[SIGN, i]
     s.table[BETA, i] = 0.0
-    drop(s, i)
 
 # %% ../../nbs/engine/04_ties.ipynb #c5bb747d
 @part
@@ -87,10 +86,9 @@ def strongest(s: State) -> int:
 
 
 @part
-def admit(s: State, i: int) -> bool:
-    """Enter position i, unless it depends on the active columns or its pull is noise."""
+def admit(s: State, i: int, squared: float) -> bool:
+    """May position i enter, at that squared distance? Not if it is dependent or its pull noise."""
     now, table = s.now, s.table
-    squared = probe(s, i)
     dependent = squared <= (NEGLIGIBLE**2 if now.n else GRAM_ZERO)
     if not now.n and squared < GRAM_SAFE and (not dependent or abs(table[E, i]) > GRAM_ZERO):
         now.gram_failed = 1
@@ -102,8 +100,6 @@ def admit(s: State, i: int) -> bool:
     for j in range(now.k):
         table[ANCHOR, j] = table[B, j]
     table[ANCHOR, i] = 0.0
-    enter(s, i, distance)
-    solve(s)
     return True
 
 # %% ../../nbs/engine/04_ties.ipynb #5421f8db

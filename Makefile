@@ -1,0 +1,54 @@
+# Every target makes .venv and installs what it needs, if that is missing or out of date.
+ifeq ($(OS),Windows_NT)
+PYTHON ?= python
+PY := .venv/Scripts/python.exe
+else
+PYTHON ?= python3
+PY := .venv/bin/python
+endif
+export PYTHONUTF8 := 1
+
+.PHONY: paper test export outputs lab docs check-docs dist check-install bench
+
+paper: .venv/run.done
+	$(PY) -m lassodf
+
+test: .venv/dev.done
+	$(PY) -m tools.check
+
+export: .venv/dev.done
+	$(PY) -m tools.export
+
+outputs: export
+	$(PY) -m tools.check --save $(NB)
+	$(PY) -m tools.export
+
+lab: .venv/dev.done
+	$(PY) -m jupyterlab nbs
+
+docs: .venv/dev.done .venv/docs.done
+	$(PY) -m tools.site
+
+check-docs: docs
+	$(PY) -m tools.check_site
+
+dist: .venv/dev.done
+	$(PY) -m build
+
+check-install: dist
+	$(PY) -m tools.check_install
+
+bench: .venv/dev.done .venv/bench.done
+	$(PY) -m benchmarks.peers
+	$(PY) -m benchmarks.scaling
+
+$(PY):
+	$(PYTHON) -m venv .venv
+
+.venv/run.done: settings.ini | $(PY)
+	$(PY) -m pip install --quiet --editable .
+	touch $@
+
+.venv/%.done: settings.ini | $(PY)
+	$(PY) -m pip install --quiet --editable ".[$*]"
+	touch $@
