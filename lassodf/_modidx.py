@@ -160,7 +160,7 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                  'lassodf/_engine/noise.py'),
                                        'lassodf._engine.noise.exact_rss': ('guide/noise.html#exact_rss', 'lassodf/_engine/noise.py'),
                                        'lassodf._engine.noise.level': ('guide/noise.html#level', 'lassodf/_engine/noise.py'),
-                                       'lassodf._engine.noise.plain_path': ('guide/noise.html#plain_path', 'lassodf/_engine/noise.py'),
+                                       'lassodf._engine.noise.plain_paths': ('guide/noise.html#plain_paths', 'lassodf/_engine/noise.py'),
                                        'lassodf._engine.noise.scaled_lasso': ('guide/noise.html#scaled_lasso', 'lassodf/_engine/noise.py')},
             'lassodf._engine.rows': { 'lassodf._engine.rows.Rows': ('engine/rows.html#rows', 'lassodf/_engine/rows.py'),
                                       'lassodf._engine.rows.Rows.__init__': ('engine/rows.html#rows.__init__', 'lassodf/_engine/rows.py'),

@@ -11,13 +11,13 @@ from itertools import product
 from typing import Any
 
 import numpy as np
+
 from ._engine.batches import simulate
+from ._engine.input import as_design, check_flags
 from .covariance import _mean_and_se
 from .homotopy import _active_and_signs, _rank
-from .unbiased import hat_matrix
-
-from ._engine.input import as_design, check_flags
 from .path import LassoPath
+from .unbiased import hat_matrix
 
 # %% ../nbs/book/07_conjecture.ipynb #8d61a6a6
 def last_steps(path: LassoPath) -> dict[int, int]:

@@ -85,8 +85,8 @@ class LassoIC(RegressorMixin, BaseEstimator):
         self.n_features_in_ = path.n_features
         if path.feature_names and all(isinstance(name, str) for name in path.feature_names):
             self.feature_names_in_ = np.array(path.feature_names, dtype=object)
-        else:
-            vars(self).pop("feature_names_in_", None)
+        elif hasattr(self, "feature_names_in_"):
+            del self.feature_names_in_
         return self
 
     def predict(self, X: Any) -> Any:

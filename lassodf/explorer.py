@@ -12,10 +12,10 @@ from html import escape
 from importlib.resources import files
 
 import numpy as np
-from .plots import _COLOURS, _coef_curves
-from .selection import _score, select
 
 from .path import LassoPath, _named
+from .plots import _COLOURS, _coef_curves
+from .selection import _score, select
 
 # %% ../nbs/guide/10_explorer.ipynb #8ede5da8
 _MOST_CURVES, _MOST_KNOTS, _EVEN_STOPS = 12, 400, 240
@@ -32,8 +32,8 @@ class Explorer:
     html: str
 
     def _repr_html_(self) -> str:
-        style = "width:100%;height:640px;border:0;background:white"
-        return f'<iframe title="Lasso path explorer" style="{style}" srcdoc="{escape(self.html)}"></iframe>'
+        style, page = "width:100%;height:660px;border:0;background:white", escape(self.html)
+        return f'<iframe title="Lasso path explorer" style="{style}" srcdoc="{page}"></iframe>'
 
     def __repr__(self) -> str:
         return "Explorer (display it in Jupyter, or save its .html)"

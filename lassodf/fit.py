@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+
 from ._engine.display import Table, Tabular, frame_of
 from .path import _named, _predict
 

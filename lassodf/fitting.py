@@ -10,11 +10,9 @@ import warnings
 from typing import Any
 
 import numpy as np
+
 from ._engine.dask import summarise
 from ._engine.forms import column_form, gram_form, solve_columns, solve_gram
-from ._engine.noise import estimate_noise
-from .path import LassoPath, _Problem
-
 from lassodf._engine.input import (
     as_factors,
     check_count,
@@ -24,11 +22,13 @@ from lassodf._engine.input import (
     require_memory,
 )
 from ._engine.loop import Request, Solution, room_for
+from ._engine.noise import estimate_noise
 from ._engine.rows import Rows
 from ._engine.state import DF, PULL, RISK, RSS, SEG_DF, T
 from .moments import Moments
+from .path import LassoPath, _Problem
 
-# %% ../nbs/engine/12_fitting.ipynb #47ed0185
+# %% ../nbs/engine/12_fitting.ipynb #c35a2adb
 def _read(X: Any, y: Any, sample_weight: Any, centre: bool) -> Rows | Moments:
     data: Rows | Moments
     if isinstance(X, Moments):
@@ -63,7 +63,7 @@ def _sample_size(data: Rows | Moments, frequency_weights: bool) -> int:
             )
     return round(data.weight)
 
-# %% ../nbs/engine/12_fitting.ipynb #25a02787
+# %% ../nbs/engine/12_fitting.ipynb #badba487
 _SPARSE_GRAM_LIMIT = 2000  # columns
 
 
@@ -82,7 +82,7 @@ def _check_size(data: Rows | Moments, gram: bool, room: int, ridge: bool) -> Non
     advice = "Set max_active, use fewer columns, or pass X as a sparse matrix if it is one."
     require_memory(8 * numbers, f"A path on {data.count:,} rows and {data.p:,} columns", advice)
 
-# %% ../nbs/engine/12_fitting.ipynb #55d2f4e3
+# %% ../nbs/engine/12_fitting.ipynb #1546f8ca
 _RISK_LIMIT = 2e8
 
 
@@ -192,7 +192,7 @@ def lasso_path(
         l2=l2,
         factors=factors,
         weights=None if isinstance(data, Moments) else data.weights,
-        weighted=data.weight != data.count,
+        weighted=data._weighted if isinstance(data, Moments) else data.weights is not None,
         mean=mean,
         penalised=int(np.count_nonzero(request.weight)),
         free=int(np.count_nonzero(request.weight == 0)),

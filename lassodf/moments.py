@@ -49,6 +49,7 @@ class Moments:
     feature_names: list[Any] | None
     _origin: np.ndarray
     _shift: np.ndarray
+    _weighted: bool = False
     _whole_weights: bool = True
     _centred: bool = True
 
@@ -81,7 +82,8 @@ class Moments:
         shift = sums / (rows.weight or 1.0)
         centred = products[:-1, :-1] - sums[:, None] * shift
         whole = rows.weights is None or not (rows.weights % 1).any()
-        return cls(rows.count, rows.weight, centred, rows.feature_names, rows.origin, shift, whole)
+        names, weighted = rows.feature_names, rows.weights is not None
+        return cls(rows.count, rows.weight, centred, names, rows.origin, shift, weighted, whole)
 
     @classmethod
     def from_chunks(
@@ -139,7 +141,7 @@ class Moments:
             mean[p:] = as_vector([y_mean], "y_mean", 1)
         _check_gram(products)
         products = (products + products.T) / 2
-        return cls(n, float(n), products, names, mean, np.zeros(p + 1), True, x_mean is not None)
+        return cls(n, float(n), products, names, mean, np.zeros(p + 1), _centred=x_mean is not None)
 
     def __add__(self, other: "Moments") -> "Moments":
         if not isinstance(other, Moments):
@@ -160,6 +162,7 @@ class Moments:
             self.feature_names or other.feature_names,
             heavy._origin,
             heavy._shift + toward / weight * delta,
+            self._weighted or other._weighted,
             self._whole_weights and other._whole_weights,
             self._centred and other._centred,
         )

@@ -105,9 +105,8 @@ def _main() -> None:
     for quadratic in False, True:
         X, y, names = load_diabetes(quadratic)
         path = lasso_path(X, y)
-        print(
-            f"{len(names)} predictors: {len(path.lambdas)} transition points, σ² = {path.sigma2:.3f}"
-        )
+        knots = len(path.lambdas)
+        print(f"{len(names)} predictors: {knots} transition points, σ² = {path.sigma2:.3f}")
         for criterion in "Cp", "BIC":
             fit = select(path, criterion)
             print(

@@ -11,9 +11,8 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
-from ._engine.display import Table, Tabular, frame_of
-from ._engine.noise import Noise
 
+from ._engine.display import Table, Tabular, frame_of
 from lassodf._engine.input import (
     as_matrix,
     check_finite,
@@ -23,7 +22,8 @@ from lassodf._engine.input import (
     pick_columns,
     require_memory,
 )
-from ._engine.rows import Rows, dense, lengths
+from ._engine.noise import Noise
+from ._engine.rows import Rows, lengths
 
 # %% ../nbs/engine/13_path.ipynb #10ced58f
 class _Problem(NamedTuple):
@@ -309,7 +309,9 @@ def _kkt_violation(path: LassoPath, rows: Rows) -> float:
         knots = np.arange(first, min(first + step + 1, count))
         beta, lam = path._knot_coefs(knots), path.lambdas[knots, None]
         recipe = np.column_stack([-beta, np.ones(len(beta)), beta @ shift[:-1] - shift[-1]]).T
-        products = sum(dense(block.T @ (block @ recipe)) for block in rows.blocks(4096))
+        products = np.zeros(recipe.shape)
+        for block in rows.blocks(4096):
+            products += block.T @ (block @ recipe)
         c = rescale * (products[:-2] - shift[:-1, None] * products[-1]).T[:, use]
         if problem.fit_intercept:  # the mean residual, beside the terms that cancel in it
             size = abs(mean[-1]) + abs(beta) @ abs(mean[:-1]) + y_length / problem.n**0.5

@@ -34,7 +34,7 @@ def _axes(ax: Any, xlabel: str, ylabel: str) -> Any:
 def _grid(path: LassoPath, count: int = 300) -> np.ndarray:
     """Rising penalties: the knots, points just beside them, and enough more to draw curves."""
     knots = path.lambdas
-    even = np.expm1(np.linspace(*np.log1p(knots[[-1, 0]]), count))
+    even = np.expm1(np.linspace(np.log1p(knots[-1]), np.log1p(knots[0]), count))
     points = np.concatenate([knots, knots * (1 + 1e-9), knots * (1 - 1e-9), even])
     return np.unique(points.clip(knots[-1], knots[0]))
 

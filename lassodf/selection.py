@@ -12,8 +12,8 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from ._engine.criteria import Candidates, aicc, ebic, gcv, segment_minima
 
+from ._engine.criteria import Candidates, aicc, ebic, gcv, segment_minima
 from ._engine.input import check_number
 from .fit import LassoFit
 from .path import LassoPath

@@ -10,10 +10,10 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from ._engine.batches import simulate
-from .covariance import _mean_and_se
 
+from ._engine.batches import simulate
 from ._engine.input import check_lambdas
+from .covariance import _mean_and_se
 
 # %% ../nbs/book/04_simulation.ipynb #9195b09f
 @dataclass(frozen=True, eq=False)

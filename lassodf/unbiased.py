@@ -10,11 +10,11 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from .covariance import _fitted
-from .homotopy import _active_and_signs, _rank
 
 from ._engine.input import as_design, as_problem, as_vector, check_number
+from .covariance import _fitted
 from .fitting import lasso_path
+from .homotopy import _active_and_signs, _rank
 
 # %% ../nbs/book/03_unbiased.ipynb #2a1e1a8b
 def hat_matrix(X: Any, coef: Any) -> np.ndarray:

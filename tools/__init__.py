@@ -6,8 +6,10 @@ ROOT = Path(__file__).resolve().parent.parent
 NBS = ROOT / "nbs"
 
 
-def notebooks() -> list[Path]:
-    return sorted(path for path in NBS.rglob("*.ipynb") if ".ipynb_checkpoints" not in path.parts)
+def notebooks(folder: Path = NBS) -> list[Path]:
+    return sorted(
+        path for path in folder.rglob("*.ipynb") if ".ipynb_checkpoints" not in path.parts
+    )
 
 
 def tally(results: list[bool]) -> int:

@@ -27,10 +27,14 @@ def run(name: str, command: list[str | Path]) -> bool:
     start = time.monotonic()
     # The notebooks run side by side, so each gets one BLAS thread.
     env = os.environ | {"OPENBLAS_NUM_THREADS": "1", "TQDM_DISABLE": "1"}
-    done = subprocess.run(command, cwd=ROOT, env=env, capture_output=True, encoding="utf-8", errors="replace")
+    done = subprocess.run(
+        command, cwd=ROOT, env=env, capture_output=True, encoding="utf-8", errors="replace"
+    )
     ok = done.returncode == 0
     details = "" if ok else f"\n{done.stdout}{done.stderr}"
-    print(f"{'ok  ' if ok else 'FAIL'} {name} ({time.monotonic() - start:.0f} s){details}", flush=True)
+    print(
+        f"{'ok  ' if ok else 'FAIL'} {name} ({time.monotonic() - start:.0f} s){details}", flush=True
+    )
     return ok
 
 

@@ -45,7 +45,9 @@ def read_page(path: Path, image_folder: str) -> Page:
                 page.images[name] = base64.b64decode(data["image/png"])
                 page.blocks.append(("image", f"![{cell.metadata['alt']}]({name})"))
             elif "text/html" in data:
-                page.blocks.append(("html", re.sub(r"(?s)<style scoped>.*?</style>", "", data["text/html"])))
+                page.blocks.append(
+                    ("html", re.sub(r"(?s)<style scoped>.*?</style>", "", data["text/html"]))
+                )
             elif output.get("name") != "stderr":
                 page.blocks.append(("text", data.get("text/plain") or "".join(output["text"])))
     return page

@@ -70,7 +70,7 @@ def knot_term(batch: Batch, out: Knots, m: int, target: int, weight: float) -> f
     stored = slice(out.ends[m], out.ends[m + 1])
     columns, values, total = out.columns[stored], out.values[stored], 0.0
     for i in range(len(values)):
-        total += values[i] * batch.xte[columns[i]]
+        total += values[i] * batch.xte[np.uint32(columns[i])]  # unsigned: no test for wrapping
     for i in range(len(values) if len(batch.coef_sums) else 0):
         batch.coef_sums[target, columns[i]] += weight * values[i]
     return weight * total
@@ -113,7 +113,7 @@ def batch_kernel(s: State, out: Knots, batch: Batch) -> int:
         tally(batch, out, out.summary[: s.now.n_knots], noise)
     return DONE
 
-# %% ../../nbs/engine/16_batches.ipynb #897e8c03
+# %% ../../nbs/engine/16_batches.ipynb #9b7741ce
 BATCH_LIMIT = 250  # paths in a batch
 PILOT_REPS = 250  # adds about 1/250 to the variance of the best centring
 

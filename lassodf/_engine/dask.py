@@ -13,7 +13,7 @@ import numpy as np
 from .input import is_dask
 from ..moments import Moments, _in_chunk
 
-# %% ../../nbs/engine/10_dask.ipynb #c9305248
+# %% ../../nbs/engine/10_dask.ipynb #bb2c122e
 def row_chunks(values: Any) -> list[Any]:
     """A collection as delayed chunks of whole rows. Unoptimised, X and y share their reads."""
     if hasattr(values, "rechunk"):
@@ -22,8 +22,8 @@ def row_chunks(values: Any) -> list[Any]:
 
 
 def known_sizes(values: Any) -> tuple[int, ...] | None:
-    sizes = values.chunks[0] if is_dask(values) and hasattr(values, "rechunk") else (np.nan,)
-    return None if np.isnan(sizes).any() else sizes
+    is_array = is_dask(values) and hasattr(values, "rechunk")
+    return values.chunks[0] if is_array and not np.isnan(values.shape[0]) else None
 
 
 def matching_chunks(values: Any, argument: str, sizes: tuple[int, ...] | None) -> list[Any]:

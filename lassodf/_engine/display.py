@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 MAX_ROWS, MAX_WIDTH = 24, 60  # beyond these, rows and text are elided
 
-# %% ../../nbs/engine/15_display.ipynb #ceb6ffa4
+# %% ../../nbs/engine/15_display.ipynb #244d8915
 class Table(NamedTuple):
     title: str
     facts: list[str]
@@ -44,10 +44,10 @@ class Table(NamedTuple):
             )
             return f"<tr>{''.join(cells)}</tr>"
 
-        header, *rows = self.cells()
+        (header, *rows), facts = self.cells(), "<br>".join(map(escape, self.facts))
         return (
             '<div class="lassodf tex2jax_ignore mathjax_ignore">'
-            f"<p><strong>{escape(self.title)}</strong><br>{'<br>'.join(map(escape, self.facts))}</p>"
+            f"<p><strong>{escape(self.title)}</strong><br>{facts}</p>"
             f"<table><thead>{line(header, 'th')}</thead>"
             f"<tbody>{''.join(line(row, 'td') for row in rows)}</tbody></table></div>"
         )

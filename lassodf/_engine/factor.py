@@ -19,7 +19,6 @@ from lassodf._engine.state import (
     NEGLIGIBLE,
     RIDGE,
     ROUNDING,
-    XTY,
     B,
     E,
     State,

@@ -6,9 +6,9 @@
 __all__ = ['CHEAP_RANK', 'Scale', 'gram_form', 'unit_block', 'column_form', 'triangular_form', 'least_squares', 'rss_rounding',
            'delivered', 'dependence_is_exact', 'root_form', 'Solved', 'solve_gram', 'solve_columns']
 
-# %% ../../nbs/engine/11_forms.ipynb #dd060bae
+# %% ../../nbs/engine/11_forms.ipynb #1a3e6485
 import warnings
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from .rows import Rows, dense, lengths
 from .state import EPS, GRAM_SAFE, NEGLIGIBLE, RSS, Form, dense_form
 from ..moments import Moments
 
-# %% ../../nbs/engine/11_forms.ipynb #dea7b55a
+# %% ../../nbs/engine/11_forms.ipynb #c7480553
 class Scale(NamedTuple):
     """Entries for X's columns and then y, under the weights as they were given."""
 
@@ -88,7 +88,7 @@ def column_form(rows: Rows, centre: bool, use: np.ndarray) -> tuple[Form, Scale]
 
 # %% ../../nbs/engine/11_forms.ipynb #95c82c2d
 def triangular_form(rows: Rows, scale: Scale) -> Form:
-    R = np.empty((0, len(scale.keep) + 1))
+    R: Any = np.empty((0, len(scale.keep) + 1))
     for block in rows.blocks(max(2048, 2 * rows.p)):
         R = np.linalg.qr(np.vstack([R, unit_block(dense(block), scale).T]), mode="r")
     return dense_form(R.T[:-1].copy(), R[:, -1].copy())
@@ -127,7 +127,7 @@ def dependence_is_exact(rows: Rows, scale: Scale, fit: Solution) -> bool:
     squares = sum(((block @ null) ** 2).sum(axis=0) for block in rows.blocks(4096))
     return bool(np.all(squares <= NEGLIGIBLE**2))
 
-# %% ../../nbs/engine/11_forms.ipynb #82fa9351
+# %% ../../nbs/engine/11_forms.ipynb #5a7dc1ca
 def root_form(form: Form, rank_limit: int, interpolates: bool) -> tuple[Form, float]:
     """The QR form of a Gram matrix, and the rounding in its residual sum of squares."""
     values, vectors = np.linalg.eigh(form.gram)

@@ -21,7 +21,7 @@ from typing import Any
 
 import numpy as np
 
-# %% ../../nbs/engine/07_input.ipynb #23804993
+# %% ../../nbs/engine/07_input.ipynb #f194376b
 def check_number(value: Any, name: str, *, strict: bool = False) -> float:
     """A finite real number that is at least zero, or above it if `strict`."""
     if isinstance(value, np.ndarray) and value.ndim == 0:
@@ -58,14 +58,14 @@ def check_lambdas(lam: Any, name: str = "lam") -> np.ndarray:
         raise ValueError(f"{name} must be non-negative, but holds λ = {bad}.")
     return values.astype(float)
 
-# %% ../../nbs/engine/07_input.ipynb #058ea690
+# %% ../../nbs/engine/07_input.ipynb #f4e27f93
 def progress_bar(progress: bool, total: int | None, unit: str) -> Any:
     from tqdm import tqdm
 
     check_flags(progress=progress)
     return tqdm(total=total, unit=f" {unit}", unit_scale=True, delay=2, disable=not progress)
 
-# %% ../../nbs/engine/07_input.ipynb #c74990e6
+# %% ../../nbs/engine/07_input.ipynb #ef59a224
 ENCODE = (
     "Encode text and categories as numbers first, for example with pandas.get_dummies or "
     "scikit-learn's OneHotEncoder."
@@ -111,7 +111,7 @@ def pick_columns(frame: Any, names: list[Any], argument: str = "X") -> Any:
 def label(names: list[Any] | None, j: int) -> str:
     return f"column {j if names is None else names[j]!r}"
 
-# %% ../../nbs/engine/07_input.ipynb #622bbe00
+# %% ../../nbs/engine/07_input.ipynb #195cb4a2
 def real_array(values: Any, where: str) -> np.ndarray:
     """An array of real numbers, with NaN for None and for masked entries."""
     try:
@@ -214,7 +214,7 @@ def as_problem(X: Any, y: Any, argument: str = "y") -> tuple[np.ndarray, np.ndar
     check_indexes(**{"X": X, argument: y})
     return design, response
 
-# %% ../../nbs/engine/07_input.ipynb #4fb21138
+# %% ../../nbs/engine/07_input.ipynb #b8ad06eb
 def check_finite(values: Any, argument: str, names: list[Any] | None = None) -> None:
     """Name the first NaN or infinity."""
     if is_sparse(values):
@@ -274,7 +274,7 @@ def as_factors(factors: Any, names: list[Any] | None, p: int) -> np.ndarray:
         raise ValueError(f"penalty_factor must be non-negative, but is {values[j]} for {where}.")
     return values
 
-# %% ../../nbs/engine/07_input.ipynb #6101b2f1
+# %% ../../nbs/engine/07_input.ipynb #1e58a0ff
 def memory_limit() -> float:
     limit = math.inf
     with suppress(AttributeError, ValueError, OSError):

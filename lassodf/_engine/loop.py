@@ -217,7 +217,7 @@ def advance(s: State, out: Knots, turns: int) -> int:
     now.n_knots += 1
     return DONE
 
-# %% ../../nbs/engine/05_loop.ipynb #b79fc4bf
+# %% ../../nbs/engine/05_loop.ipynb #f9dd4fcc
 TIE_ROOM = 64  # columns beyond max_active that a tie may try out
 WORK_PER_CALL = 2e8  # multiplications between two chances for Ctrl-C
 

@@ -23,7 +23,7 @@ from lassodf._engine.input import (
 )
 from .state import EPS
 
-# %% ../../nbs/engine/08_rows.ipynb #4e4c4b04
+# %% ../../nbs/engine/08_rows.ipynb #09907f92
 SPREAD = np.arange(1, 16) * (5**0.5 - 1) / 2 % 1  # golden-ratio steps match no period in the rows
 BLOCK_BYTES = 2**21  # a block stays in cache between being centred and being multiplied
 BLOCK_WORK = 2 * 10**10  # multiplications: a fraction of a second

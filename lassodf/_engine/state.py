@@ -97,7 +97,7 @@ SCALARS = np.dtype(
     )
 )
 
-# %% ../../nbs/engine/01_state.ipynb #d8947032
+# %% ../../nbs/engine/01_state.ipynb #5784bf26
 _NO_REALS, _NO_MATRIX = np.empty(0), np.empty((0, 0))
 _NO_ROWS, _NO_INTEGERS = np.empty(0, np.int32), np.empty(0, np.int64)
 
@@ -136,6 +136,7 @@ def new_state(form: Form, weight: np.ndarray, ridge: np.ndarray, room: int) -> S
         Q[-1, : len(form.ones)] = form.ones
     else:
         Q, table[XTY] = _NO_MATRIX, form.target
-    order, slots, watch = (np.arange(size, dtype="i8") for size in (p, room + 1, p))
+    # Unsigned, so that indexing with them needs no test for wrapping round.
+    order, slots, watch = (np.arange(size, dtype="u4") for size in (p, room + 1, p))
     R, u, work = np.empty((room, room if n else p)), np.empty(room), np.empty(room + 1)
     return State(now, table, order, R, u, work, *form[1:6], Q, slots, watch)

@@ -1,0 +1,22 @@
+"""Timings. `make bench` runs them; the results are in nbs/reference/performance.ipynb."""
+
+import numpy as np
+
+
+def design(n: int, p: int, seed: int = 0) -> tuple[np.ndarray, np.ndarray]:
+    """Pairwise correlation 0.5, 20 true predictors, noise of standard deviation 2."""
+    beta, rng = np.random.default_rng(0).normal(size=20), np.random.default_rng([1, seed])
+    X = rng.standard_normal((n, p))
+    X += rng.standard_normal((n, 1))
+    X *= 0.5**0.5
+    return X, X[:, :20] @ beta + 2 * rng.standard_normal(n)
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds:.3g} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"
+
+
+def print_row(*cells: object, header: bool = False) -> None:
+    """One row of a Markdown table."""
+    line = f"| {' | '.join(map(str, cells))} |"
+    print(f"\n{line}\n|{'---|' * len(cells)}" if header else line, flush=True)

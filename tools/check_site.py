@@ -1,0 +1,176 @@
+"""Open every built page in headless Chromium, under a base path, and check what a reader gets."""
+
+import argparse
+import inspect
+import os
+import re
+import shutil
+import sys
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from urllib.parse import unquote, urldefrag
+
+from playwright.sync_api import Error, Page, sync_playwright
+
+from tools import tally
+from tools.site import PUBLIC, SITE
+
+BASE_PATH, DESKTOP, PHONE = "/some/base/", 1280, 375
+SURVEY = """() => {
+    const article = document.querySelector("article"), prose = article.cloneNode(true);
+    prose.querySelectorAll("pre, code, mjx-container, script").forEach((node) => node.remove());
+    const all = (selector) => [...document.querySelectorAll(selector)];
+    return {
+        prose: prose.textContent,
+        text: article.textContent,
+        ids: all("[id]").map((node) => node.id),
+        links: all("a[href]").map((node) => node.href),
+        math_errors: all("mjx-merror, mjx-mtext[style*='red']").length,
+        bad_images: all("img").filter((i) => !i.naturalWidth || !/\\s/.test(i.alt)).length,
+    };
+}"""
+
+
+class Handler(SimpleHTTPRequestHandler):
+    def translate_path(self, path: str) -> str:
+        inside = path.startswith(BASE_PATH)
+        return super().translate_path("/" + path.removeprefix(BASE_PATH) if inside else "/missing")
+
+    def log_message(self, *args: object) -> None:
+        pass
+
+
+def listen(page: Page, base: str, problems: list[str]) -> None:
+    """Record errors. A request that leaves the site is recorded and never sent."""
+    page.on("console", lambda m: m.type == "error" and problems.append(f"console: {m.text}"))
+    page.on("pageerror", lambda error: problems.append(f"script: {error}"))
+    page.route(
+        lambda url: not url.startswith(base),
+        lambda route: (problems.append(f"request to {route.request.url}"), route.abort())[1],
+    )
+
+
+def survey(page: Page, url: str, problems: list[str], shots: Path | None) -> dict:
+    page.goto(url)
+    page.evaluate(
+        "async () => { await window.MathJax?.startup?.promise; await document.fonts.ready }"
+    )
+    found = page.evaluate(SURVEY)
+    problems += [
+        f"raw TeX: {m}" for m in re.findall(r".{0,20}(?:\$|\\[a-zA-Z(\[]).{0,20}", found["prose"])
+    ]
+    problems += [
+        f"raw markup: {m}" for m in re.findall(r".{0,20}(?::::|\*\*\w|`).{0,20}", found["prose"])
+    ]
+    problems += [f"leaked directive: {m}" for m in re.findall(r"#\s?\|.*", found["text"])]
+    problems += ["a typesetting error"] * found["math_errors"]
+    problems += ["an image that is missing or has no alt text"] * found["bad_images"]
+    for width in PHONE, DESKTOP:
+        page.set_viewport_size({"width": width, "height": 900})
+        if page.evaluate("document.documentElement.scrollWidth") > width:
+            problems.append(f"wider than a screen of {width} pixels")
+        if shots:
+            name = url.partition(BASE_PATH)[2].replace("/", "-")
+            page.screenshot(
+                path=shots / f"{width}-{name}.png", full_page=True, animations="disabled"
+            )
+    return found
+
+
+def broken_links(links: list[str], base: str, pages: dict[str, dict]) -> list[str]:
+    broken = []
+    for link in set(links):
+        url, anchor = map(unquote, urldefrag(link))
+        if url.startswith(base):
+            name = url.removeprefix(base) or "index.html"
+            if not (SITE / name).is_file() or (anchor and anchor not in pages[name]["ids"]):
+                broken.append(f"broken link: {link}")
+        elif url.startswith(base.removesuffix(BASE_PATH)):
+            broken.append(f"link outside the base path: {link}")
+    return broken
+
+
+def drag_slider(page: Page, base: str) -> None:
+    page.goto(base + "guide/10_explorer.html")
+    frame = page.frame_locator("iframe")
+    slider, readout, coefs = (frame.locator(name) for name in ("#slider", "#readout", "#coefs"))
+    assert "λ = 39.962, df = 7" in readout.inner_text(), readout.inner_text()
+    before = [*readout.inner_text().split(", "), coefs.inner_text()]
+    slider.scroll_into_view_if_needed()
+    slider.hover()
+    page.mouse.down()
+    box = slider.bounding_box()
+    page.mouse.move(box["x"] + 0.9 * box["width"], box["y"] + box["height"] / 2, steps=5)
+    page.mouse.up()
+    after = [*readout.inner_text().split(", "), coefs.inner_text()]
+    assert len(after) == 5 and all(a != b for a, b in zip(before, after)), (before, after)
+
+
+def run_search(page: Page, base: str) -> None:
+    page.goto(base + "book/02_path.html")
+    page.fill("input.sidebar-search", "positive cone")
+    page.press("input.sidebar-search", "Enter")
+    page.locator("#search-results a[href*='07_conjecture']").first.wait_for(timeout=10_000)
+
+
+def cover_api(page: Page, base: str) -> None:
+    """Every public function and method is listed, and each of its parameters is described."""
+    page.goto(base + "reference/api.html")
+    entries = dict(PUBLIC)
+    for owner, cls in PUBLIC.items():
+        for name in vars(cls) if inspect.isclass(cls) else []:
+            if not name.startswith(("_", "set_")):
+                entries[f"{owner}.{name}"] = getattr(cls, name)
+    for name, value in entries.items():
+        body = page.locator(f"[id='lassodf.{name}'] + dd")
+        assert body.count() == 1, f"{name} is not in the reference"
+        if inspect.isroutine(value) and callable(value) or name == "LassoIC":
+            described = {"self", *body.locator("strong").all_inner_texts()}
+            missing = set(inspect.signature(value).parameters) - described
+            assert not missing, f"{name} does not describe {missing}"
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--screenshots", type=Path, help="a folder to save every page in")
+    shots = parser.parse_args().screenshots
+    names = [os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
+    if not (browser_path := next(filter(None, map(shutil.which, names)), None)):
+        parser.error("Chromium was not found: put it on the PATH, or set CHROMIUM.")
+    server = ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=SITE))
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    base = f"http://127.0.0.1:{server.server_port}{BASE_PATH}"
+
+    problems: dict[str, list[str]] = {}
+    pages: dict[str, dict] = {}
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=browser_path)
+
+        def tab(name: str) -> Page:
+            page = browser.new_page(viewport={"width": DESKTOP, "height": 900})
+            listen(page, base, problems.setdefault(name, []))
+            return page
+
+        for name in sorted(file.relative_to(SITE).as_posix() for file in SITE.rglob("*.html")):
+            with tab(name) as page:
+                pages[name] = survey(page, base + name, problems[name], shots)
+        for action in drag_slider, run_search, cover_api:
+            with tab(action.__name__) as page:
+                try:
+                    action(page, base)
+                except (AssertionError, Error) as error:
+                    problems[action.__name__].append(repr(error))
+    server.shutdown()
+
+    for name, found in pages.items():
+        problems[name] += broken_links(found["links"], base, pages)
+    for name, found in problems.items():
+        for problem in found:
+            print(f"FAIL {name}: {problem}")
+    return tally([not found for found in problems.values()])
+
+
+if __name__ == "__main__":
+    sys.exit(main())
