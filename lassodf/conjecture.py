@@ -58,7 +58,7 @@ def positive_cone(X: Any, *, exhaustive: bool = False) -> bool:
 
     Args:
         X: Predictors with independent columns, used as given.
-        exhaustive: Try all 3**p cases of the definition, for p up to 10, instead of testing
+        exhaustive: Try all 3ᵖ cases of the definition, for p up to 10, instead of testing
             the inverse Gram matrix for diagonal dominance.
     """
     X = as_design(X)
