@@ -72,6 +72,7 @@ def survey(page: Page, url: str, problems: list[str], shots: Path | None) -> dic
         if page.evaluate("document.documentElement.scrollWidth") > width:
             problems.append(f"wider than a screen of {width} pixels")
         if shots:
+            page.wait_for_timeout(300)  # the theme animates a change of width
             name = url.partition(BASE_PATH)[2].replace("/", "-")
             page.screenshot(
                 path=shots / f"{width}-{name}.png", full_page=True, animations="disabled"

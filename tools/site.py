@@ -75,6 +75,8 @@ def site_markdown(kind: str, text: str, targets: dict[str, str]) -> str:
 
     if kind == "html":
         return f'```{{raw}} html\n<div class="output">{text}</div>\n```'
+    if kind == "code":  # the reference has the rest of each docstring
+        text = re.sub(r'(?s)("""[^\n"]*)\n\n +(?:Args|Attributes):\n.*?"""', r'\1"""', text)
     if kind == "prose":
         text = re.sub(r"(\]\([\w./]+)\.ipynb", r"\1.md", text)
         return boxed(re.sub(r"(?<![\[`])`([\w.]+)`", link, text))
