@@ -9,6 +9,7 @@ import threading
 import time
 import tracemalloc
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from statistics import median
 from timeit import repeat
@@ -65,8 +66,8 @@ def interrupt_delay(X: np.ndarray, y: np.ndarray, after: float) -> float:
 
 
 def main() -> None:
-    with multiprocessing.get_context("spawn").Pool(1) as pool:
-        seconds, peak = pool.apply(stream)
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:
+        seconds, peak = fresh.submit(stream).result()
     print(f"\n20,000,000 × 100 streamed: {duration(seconds)}, process peak {peak / 1e6:.0f} MB")
 
     print_row("work", "time", "extra memory", "as a share of X", header=True)

@@ -233,6 +233,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                  'lassodf.fitting._read': ('engine/fitting.html#_read', 'lassodf/fitting.py'),
                                  'lassodf.fitting._reliable_to': ('engine/fitting.html#_reliable_to', 'lassodf/fitting.py'),
                                  'lassodf.fitting._sample_size': ('engine/fitting.html#_sample_size', 'lassodf/fitting.py'),
+                                 'lassodf.fitting._solve': ('engine/fitting.html#_solve', 'lassodf/fitting.py'),
+                                 'lassodf.fitting._to_path': ('engine/fitting.html#_to_path', 'lassodf/fitting.py'),
                                  'lassodf.fitting._uses_gram': ('engine/fitting.html#_uses_gram', 'lassodf/fitting.py'),
                                  'lassodf.fitting.lasso_path': ('engine/fitting.html#lasso_path', 'lassodf/fitting.py')},
             'lassodf.homotopy': { 'lassodf.homotopy._active_and_signs': ('book/path.html#_active_and_signs', 'lassodf/homotopy.py'),

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from ._engine.dask import summarise
-from ._engine.forms import column_form, gram_form, solve_columns, solve_gram
+from ._engine.forms import Scale, Solved, column_form, gram_form, solve_columns, solve_gram
 from lassodf._engine.input import (
     as_factors,
     check_count,
@@ -99,9 +99,79 @@ def _reliable_to(solution: Solution, lambdas: np.ndarray) -> float:
         f"X is too ill-conditioned for double precision: the path is unreliable below "
         f"λ = {lam:.6g}{', and stops early' if solution.stuck else ''}. Remove nearly collinear "
         "columns, or set l2 or lambda_min.",
-        stacklevel=3,
+        stacklevel=4,
     )
     return lam
+
+# %% ../nbs/engine/12_fitting.ipynb #005b8749
+_RIDGE_LIMIT = 1e25  # the square root of the ridge, beside the length of a column
+
+
+def _solve(
+    data: Rows | Moments, problem: _Problem, most: int, lambda_min: float
+) -> tuple[Scale, Request, Solved]:
+    centre, l2, use = problem.fit_intercept, problem.l2, problem.factors < np.inf
+    dof, gram = data.count - centre, _uses_gram(data, most < data.p or lambda_min > 0)
+    _check_size(data, gram, room_for(data.p if l2 else min(data.p, dof), most), l2 > 0)
+    if gram or isinstance(data, Moments):
+        moments = data if isinstance(data, Moments) else Moments._from_rows(data)
+        form, scale = gram_form(moments, centre, use)
+    else:
+        form, scale = column_form(data, centre, use)
+    keep, length = scale.keep, scale.length * (problem.n / data.weight) ** 0.5
+    unit = np.ones(len(keep)) if problem.standardize else 1 / length[keep]
+    if l2 and np.any(unit > _RIDGE_LIMIT / l2**0.5):
+        raise ValueError("l2 is so large beside X's columns that the coefficients would underflow.")
+    request = Request(
+        weight=problem.factors[keep] * unit,
+        ridge=l2 * unit**2,
+        rank_limit=len(keep) if l2 else min(len(keep), dof),
+        max_active=most,
+        positive=problem.positive,
+        t_min=lambda_min / (2 * length[-1] or 1.0),
+        y_size=1 + abs(scale.origin[-1]) * problem.n**0.5 / (length[-1] or 1.0),
+    )
+    if gram:
+        return scale, request, solve_gram(data, form, scale, request, dof)
+    return scale, request, solve_columns(form, request, dof)
+
+# %% ../nbs/engine/12_fitting.ipynb #2ef36f1e
+def _to_path(
+    data: Rows | Moments,
+    problem: _Problem,
+    lambda_min: float,
+    scale: Scale,
+    request: Request,
+    solved: Solved,
+) -> LassoPath:
+    summary, ends, columns, values = solved.path.knots
+    length = scale.length * (problem.n / data.weight) ** 0.5
+    lambdas = 2 * length[-1] * summary[:, T]
+    reliable_to = _reliable_to(solved.path, lambdas)
+    if summary[-1, T] == request.t_min:
+        lambdas[-1] = lambda_min
+    df, segment_df = summary[:, [DF, SEG_DF]].T.astype(float if problem.l2 else int, order="C")
+    penalised = int(np.count_nonzero(request.weight))
+    return LassoPath(
+        lambdas=lambdas,
+        df=df,
+        rss=length[-1] ** 2 * summary[:, RSS],
+        feature_names=data.feature_names,
+        reliable_to=reliable_to,
+        _ends=ends.copy(),
+        _columns=scale.keep.astype(np.int32)[columns],
+        _values=values * (length[-1] / length[scale.keep])[columns],
+        _segment_df=segment_df,
+        _pull=length[-1] ** 2 * summary[:, PULL],
+        _noise=estimate_noise(data, scale, request, solved, problem.n, problem.fit_intercept),
+        _problem=problem._replace(
+            weights=None if isinstance(data, Moments) else data.weights,
+            weights_lost=isinstance(data, Moments) and data._weighted,
+            mean=scale.origin + scale.shift,
+            penalised=penalised,
+            free=len(scale.keep) - penalised,
+        ),
+    )
 
 # %% ../nbs/engine/12_fitting.ipynb #79ec1f24
 def lasso_path(
@@ -149,66 +219,5 @@ def lasso_path(
     most = p if max_active is None else check_count(max_active, "max_active")
     if most < p and most < (free := np.count_nonzero(factors == 0)):
         raise ValueError(f"max_active is {most}, but penalty_factor keeps {free} columns in.")
-
-    # To the kernels' problem.
-    dof, gram = data.count - int(fit_intercept), _uses_gram(data, most < p or lambda_min > 0)
-    _check_size(data, gram, room_for(p if l2 else min(p, dof), most), l2 > 0)
-    if gram or isinstance(data, Moments):
-        moments = data if isinstance(data, Moments) else Moments._from_rows(data)
-        form, scale = gram_form(moments, fit_intercept, factors < np.inf)
-    else:
-        form, scale = column_form(data, fit_intercept, factors < np.inf)
-    keep, length, mean = (
-        scale.keep,
-        scale.length * (n / data.weight) ** 0.5,
-        scale.origin + scale.shift,
-    )
-    y_length = float(length[-1])
-    unit = np.ones(len(keep)) if standardize else 1 / length[keep]
-    request = Request(
-        weight=factors[keep] * unit,
-        ridge=l2 * unit**2,
-        rank_limit=len(keep) if l2 else min(len(keep), dof),
-        max_active=most,
-        positive=bool(positive),
-        t_min=lambda_min / (2 * y_length or 1.0),
-        y_size=1 + abs(mean[-1]) * n**0.5 / (y_length or 1.0),
-    )
-    solved = (
-        solve_gram(data, form, scale, request, dof) if gram else solve_columns(form, request, dof)
-    )
-
-    # And back.
-    summary, ends, columns, values = solved.path.knots
-    lambdas = 2 * y_length * summary[:, T]
-    reliable_to = _reliable_to(solved.path, lambdas)
-    if summary[-1, T] == request.t_min:
-        lambdas[-1] = lambda_min
-    problem = _Problem(
-        n=n,
-        fit_intercept=bool(fit_intercept),
-        standardize=bool(standardize),
-        positive=bool(positive),
-        l2=l2,
-        factors=factors,
-        weights=None if isinstance(data, Moments) else data.weights,
-        weighted=data._weighted if isinstance(data, Moments) else data.weights is not None,
-        mean=mean,
-        penalised=int(np.count_nonzero(request.weight)),
-        free=int(np.count_nonzero(request.weight == 0)),
-    )
-    df, segment_df = summary[:, [DF, SEG_DF]].T.astype(float if l2 else int, order="C")
-    return LassoPath(
-        lambdas=lambdas,
-        df=df,
-        rss=y_length**2 * summary[:, RSS],
-        feature_names=names,
-        reliable_to=reliable_to,
-        _ends=ends.copy(),
-        _columns=keep.astype(np.int32)[columns],
-        _values=values * (y_length / length[keep])[columns],
-        _segment_df=segment_df,
-        _pull=y_length**2 * summary[:, PULL],
-        _problem=problem,
-        _noise=estimate_noise(data, scale, request, solved, n, bool(fit_intercept)),
-    )
+    problem = _Problem(n, bool(fit_intercept), bool(standardize), bool(positive), l2, factors)
+    return _to_path(data, problem, lambda_min, *_solve(data, problem, most, lambda_min))

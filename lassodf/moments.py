@@ -23,7 +23,7 @@ from lassodf._engine.input import (
     pick_columns,
     progress_bar,
 )
-from ._engine.rows import Rows
+from ._engine.rows import Rows, dense
 
 # %% ../nbs/engine/09_moments.ipynb #b8844f27
 _GRAM_SLACK = 1e-10  # asymmetry or a negative eigenvalue beyond this, at unit scale, is no rounding
@@ -134,12 +134,12 @@ class Moments:
             raise ValueError("Give both x_mean and y_mean, or neither.")
         check_finite(gram, "xtx", names)
         products, mean = np.empty((p + 1, p + 1)), np.zeros(p + 1)
-        products[:p, :p], products[p, p] = gram, check_number(yty, "yty")
+        products[:p, :p], products[p, p] = dense(gram), check_number(yty, "yty")
         products[p, :p] = products[:p, p] = _per_column(xty, "xty", names, p)
         if x_mean is not None:
             mean[:p] = _per_column(x_mean, "x_mean", names, p)
             mean[p:] = as_vector([y_mean], "y_mean", 1)
-        _check_gram(products)
+        _check_gram(products, n - (x_mean is not None))
         products = (products + products.T) / 2
         return cls(n, float(n), products, names, mean, np.zeros(p + 1), _centred=x_mean is not None)
 
@@ -217,13 +217,18 @@ def _per_column(values: Any, argument: str, names: list[Any] | None, p: int) -> 
     return as_vector(values, argument, p, "columns")
 
 
-def _check_gram(products: np.ndarray) -> None:
+def _check_gram(products: np.ndarray, most_rank: int) -> None:
     scale = np.sqrt(np.abs(products.diagonal()))
     scale[scale == 0] = 1.0
     unit = products / np.outer(scale, scale)
     if np.abs(unit - unit.T).max() > _GRAM_SLACK:
         raise ValueError("xtx must be symmetric.")
-    if np.linalg.eigvalsh(unit)[0] < -_GRAM_SLACK * len(unit):
+    eigenvalues, slack = np.linalg.eigvalsh(unit), _GRAM_SLACK * len(unit)
+    if np.sum(eigenvalues > slack) > most_rank:
+        raise ValueError(
+            "n is too small for the rank of xtx, or means came with uncentred products."
+        )
+    if eigenvalues[0] < -slack:
         raise ValueError(
             "xtx, xty and yty are not the cross-products of any data: together they must be "
             "positive semidefinite. Compute all three in float64, with the same centring."

@@ -35,11 +35,11 @@ class _Problem(NamedTuple):
     positive: bool
     l2: float
     factors: np.ndarray
-    weights: np.ndarray | None  # None also if they went into Moments
-    weighted: bool
-    mean: np.ndarray  # of X's columns and y; zero without an intercept
-    penalised: int  # numbers of columns, constant and excluded ones apart
-    free: int
+    weights: np.ndarray | None = None
+    weights_lost: bool = False  # they went into Moments
+    mean: np.ndarray = np.empty(0)  # of X's columns and y; zero without an intercept
+    penalised: int = 0  # numbers of columns, constant and excluded ones apart
+    free: int = 0
 
 
 class Event(NamedTuple):
@@ -126,7 +126,7 @@ class LassoPath(Tabular):
 
     @property
     def n_samples(self) -> int:
-        """The n of the criteria: rows of positive weight, or the sum of frequency weights."""
+        """The number of rows of positive weight, or the sum of frequency weights."""
         return self._problem.n
 
     @property
@@ -262,7 +262,7 @@ class LassoPath(Tabular):
             sample_weight: Needed only if the weights went into `Moments` or a Dask collection.
         """
         problem = self._problem
-        if sample_weight is None and problem.weights is None and problem.weighted:
+        if sample_weight is None and problem.weights_lost:
             raise ValueError("This path came from a weighted summary: pass sample_weight too.")
         weights = problem.weights if sample_weight is None else sample_weight
         rows = Rows(_matched(X, self.feature_names), y, weights, problem.fit_intercept)

@@ -20,6 +20,7 @@ from .compile import Kernel, part
 from .factor import blend, dot
 from .input import as_problem, check_count, check_number, progress_bar
 from .loop import DONE, FRESH, FULL, WORK_PER_CALL, Request, advance, grown, prepare
+from .rows import Rows
 from lassodf._engine.state import (
     DF,
     GRAM_SAFE,
@@ -131,7 +132,8 @@ class Model(NamedTuple):
 
 def reduced_model(X: Any, mu: Any, sigma: float, lambdas: np.ndarray | None) -> Model:
     X, mu = as_problem(X, mu, "mu")
-    sigma, length = check_number(sigma, "sigma", strict=True), np.linalg.norm(X, axis=0)
+    sigma = check_number(sigma, "sigma", strict=True)
+    length = np.sqrt(Rows(X, mu, centre=False).spreads(centre=False)[1][:-1])
     if not length.any():
         raise ValueError("X is all zeros.")
     X, length = X[:, length > 0], length[length > 0]

@@ -147,7 +147,7 @@ def root_form(form: Form, rank_limit: int, interpolates: bool) -> tuple[Form, fl
             f"{problem} and σ² may be inaccurate: a Gram matrix keeps only half the digits of "
             "the data. Pass the rows as an array, which may be memory-mapped, for full accuracy."
         )
-        warnings.warn(message, stacklevel=4)
+        warnings.warn(message, stacklevel=5)
     columns = np.column_stack([vectors[:, kept] * roots, np.zeros(len(values))])
     return dense_form(columns, np.append(y, rss**0.5 if rss > rounding else 0.0)), rounding
 

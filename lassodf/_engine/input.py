@@ -90,6 +90,8 @@ def column_names(table: Any) -> list[Any] | None:
     """The column labels of a data frame, or None for anything else."""
     if isinstance(table, np.ndarray):
         return None
+    if is_a(table, "polars", "LazyFrame"):
+        raise TypeError("A polars LazyFrame must be collected first, or streamed into Moments.")
     if is_a(table, "pyarrow", "Table", "RecordBatch"):
         return list(table.schema.names)
     return list(table.columns) if hasattr(table, "columns") else None
@@ -120,7 +122,9 @@ def real_array(values: Any, where: str) -> np.ndarray:
         raise ValueError(f"{where} must be rectangular, but its rows differ in length.") from error
     if array.dtype.kind in "US" and not isinstance(values, np.ndarray):
         array = np.asarray(values, dtype=object)  # to find which entry is the text
-    if array.dtype.kind == "O" and array.ndim:
+    if array.dtype.kind == "O" and not array.ndim:
+        raise TypeError(f"{where} must be an array or a data frame, not {type(values).__name__}.")
+    if array.dtype.kind == "O":
         array = from_objects(array, where)
     kind = array.dtype.kind
     if kind == "c":
@@ -269,9 +273,12 @@ def as_factors(factors: Any, names: list[Any] | None, p: int) -> np.ndarray:
     values = real_series(factors, "penalty_factor").astype(float)
     if values.shape != (p,):
         raise ValueError(f"penalty_factor needs {p} values, one a column, not {values.shape}.")
-    for j in np.flatnonzero(~(values >= 0))[:1]:
-        where = label(names, int(j))
-        raise ValueError(f"penalty_factor must be non-negative, but is {values[j]} for {where}.")
+    usable = (values == 0) | (values == np.inf) | ((values >= 1e-30) & (values <= 1e30))
+    for j in np.flatnonzero(~usable)[:1]:
+        raise ValueError(
+            f"penalty_factor is {values[j]} for {label(names, int(j))}. It must be 0, infinity, "
+            "or a positive number from 1e-30 to 1e30."
+        )
     return values
 
 # %% ../../nbs/engine/07_input.ipynb #1e58a0ff

@@ -27,7 +27,7 @@ from .state import EPS
 SPREAD = np.arange(1, 16) * (5**0.5 - 1) / 2 % 1  # golden-ratio steps match no period in the rows
 BLOCK_BYTES = 2**21  # a block stays in cache between being centred and being multiplied
 BLOCK_WORK = 2 * 10**10  # multiplications: a fraction of a second
-SQUARES = 1e-280, 1e280  # sums of squares outside this range are near under- or overflow
+SQUARES = 1e-240, 1e240  # sums of squares in this range leave room for λ and the penalty factors
 
 # %% ../../nbs/engine/08_rows.ipynb #37fe5dbb
 class Rows:
