@@ -113,6 +113,7 @@ _LENIENT = {"accept_sparse": ["csr", "csc"], "ensure_all_finite": False}  # our 
 
 
 def _is_plain(value: Any) -> bool:
-    """Would scikit-learn's conversion keep all that matters? It drops names, indexes and masks."""
-    labelled = column_names(value) is not None or hasattr(value, "iloc")
+    """Would scikit-learn's conversion keep all that matters? It drops labels and masks."""
+    library = type(value).__module__.partition(".")[0]
+    labelled = column_names(value) is not None or library in ("pandas", "polars", "pyarrow")
     return not (labelled or is_dask(value) or isinstance(value, (Moments, np.ma.MaskedArray)))

@@ -24,6 +24,7 @@ from lassodf._engine.input import (
     progress_bar,
 )
 from ._engine.rows import Rows, dense
+from ._engine.state import EPS, TIE
 
 # %% ../nbs/engine/09_moments.ipynb #b8844f27
 _GRAM_SLACK = 1e-10  # asymmetry or a negative eigenvalue beyond this, at unit scale, is no rounding
@@ -139,6 +140,9 @@ class Moments:
         if x_mean is not None:
             mean[:p] = _per_column(x_mean, "x_mean", names, p)
             mean[p:] = as_vector([y_mean], "y_mean", 1)
+        # A constant column, less a mean that was summed with rounding, is not quite zero.
+        varies = abs(products.diagonal()) ** 0.5 > n**0.5 * min(n * EPS, TIE) * abs(mean)
+        products[~varies & (mean != 0)] = products[:, ~varies & (mean != 0)] = 0.0
         _check_gram(products, n - (x_mean is not None))
         products = (products + products.T) / 2
         return cls(n, float(n), products, names, mean, np.zeros(p + 1), _centred=x_mean is not None)

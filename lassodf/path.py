@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ._engine.dask import map_rows
 from ._engine.display import Table, Tabular, frame_of
 from lassodf._engine.input import (
     as_matrix,
@@ -19,6 +20,7 @@ from lassodf._engine.input import (
     check_lambdas,
     column_names,
     is_dask,
+    is_sparse,
     pick_columns,
     require_memory,
 )
@@ -79,19 +81,14 @@ def _check_width(found: int, p: int) -> None:
 
 
 def _predict(X: Any, names: list[Any] | None, coef: np.ndarray, intercept: Any) -> Any:
-    X = _matched(X, names)
     if is_dask(X):
-        X = X.to_dask_array() if hasattr(X, "to_dask_array") else X
-        _check_width(X.shape[1], coef.shape[-1])
-        arguments = None, np.atleast_2d(coef), intercept
-        chunks = X.chunks[0], (len(arguments[1]),)
-        X = X.rechunk({1: -1})
-        lazy = X.map_blocks(lambda x: _predict(x, *arguments), chunks=chunks, meta=np.empty((0, 0)))
-        return lazy if coef.ndim == 2 else lazy[:, 0]
-    X, found = as_matrix(X)
+        return map_rows(lambda rows: _predict(rows, names, coef, intercept), X, coef.shape[:-1])
+    X, found = as_matrix(_matched(X, names))
     _check_width(X.shape[1], coef.shape[-1])
+    if names and found and found != names:  # a named series
+        raise ValueError(f"X lacks the columns {names}: it holds {found}.")
     check_finite(X, "X", found)
-    return X @ coef.T + intercept
+    return (X.tocsr() if is_sparse(X) else X) @ coef.T + intercept
 
 # %% ../nbs/engine/13_path.ipynb #0c97c8b7
 @dataclass(frozen=True, eq=False, repr=False)

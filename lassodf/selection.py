@@ -46,16 +46,11 @@ def _score(
     return _CRITERIA[criterion.lower()](candidates)
 
 
-_FEW_RESIDUAL_DF = 10  # with fewer, σ² is under half its true value more than one time in ten
-
-
 def _cautions(path: LassoPath, criterion: str | float, sigma2: Any, lam: float) -> list[str]:
     noise, found = path._noise, []
-    plain = isinstance(criterion, str) and criterion.lower() in ("cp", "aic", "bic")
-    shaky = sigma2 is None and 0 < noise.residual_df < min(_FEW_RESIDUAL_DF, noise.rank)
-    if plain and (noise.interpolates or shaky) and path.sigma2 > 0:
+    if str(criterion).lower() in ("cp", "aic", "bic") and noise.interpolates and path.sigma2 > 0:
         found.append(
-            f"{criterion!r} is known to overfit when there are about as many predictors as rows, "
+            f"{criterion!r} is known to overfit when there are as many predictors as rows, "
             "or more. Prefer 'ebic' to find predictors, or 'aicc' to predict."
         )
     if sigma2 is None and noise.caution:

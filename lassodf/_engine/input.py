@@ -92,8 +92,9 @@ def column_names(table: Any) -> list[Any] | None:
         return None
     if is_a(table, "polars", "LazyFrame"):
         raise TypeError("A polars LazyFrame must be collected first, or streamed into Moments.")
-    if is_a(table, "pyarrow", "Table", "RecordBatch"):
-        return list(table.schema.names)
+    if is_a(table, "pyarrow", "Table", "RecordBatch"):  # pandas stores its index as columns
+        index = (table.schema.pandas_metadata or {}).get("index_columns", [])
+        return [name for name in table.schema.names if name not in index]
     return list(table.columns) if hasattr(table, "columns") else None
 
 
@@ -102,12 +103,14 @@ def pick_columns(frame: Any, names: list[Any], argument: str = "X") -> Any:
     present = column_names(frame) or []
     if present == names:
         return frame
-    if missing := [name for name in names if name not in set(present)]:
+    position, wanted = {name: j for j, name in enumerate(present)}, set(names)
+    if missing := [name for name in names if name not in position]:
         raise ValueError(f"{argument} lacks the columns {missing[:10]}.")
-    picked = frame.select(names) if is_a(frame, "pyarrow", "Table", "RecordBatch") else frame[names]
-    if len(set(names)) < len(names) or picked.shape[1] != len(names):
+    if not len(names) == len(wanted) == sum(name in wanted for name in present):
         raise ValueError(f"{argument} cannot be matched by name: column names are repeated.")
-    return picked
+    if hasattr(frame, "iloc"):
+        return frame.iloc[:, [position[name] for name in names]]
+    return frame.select(names) if is_a(frame, "pyarrow", "Table", "RecordBatch") else frame[names]
 
 
 def label(names: list[Any] | None, j: int) -> str:
