@@ -7,6 +7,7 @@ import re
 import shutil
 import sys
 import threading
+from contextlib import suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -37,6 +38,10 @@ class Handler(SimpleHTTPRequestHandler):
     def translate_path(self, path: str) -> str:
         inside = path.startswith(BASE_PATH)
         return super().translate_path("/" + path.removeprefix(BASE_PATH) if inside else "/missing")
+
+    def handle(self) -> None:
+        with suppress(ConnectionError):  # a tab that closes abandons its requests
+            super().handle()
 
     def log_message(self, *args: object) -> None:
         pass
