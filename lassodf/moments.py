@@ -20,10 +20,11 @@ from lassodf._engine.input import (
     check_finite,
     check_number,
     column_names,
+    dense,
     pick_columns,
     progress_bar,
 )
-from ._engine.rows import Rows, dense
+from ._engine.rows import Rows
 from ._engine.state import EPS, TIE
 
 # %% ../nbs/engine/09_moments.ipynb #b8844f27

@@ -27,17 +27,22 @@ API_GROUPS = {
 STATEMENT = re.compile(r"\*\*(Lemma|Theorem|Proposition|Definition|Claim)\b[^*]*\*\*")
 
 
-def members(cls: type) -> list[str]:
-    """Public methods and properties that a class defines, and its documented attributes."""
-    attributes = re.findall(r"^    (\w+): ", inspect.getdoc(cls).partition("Attributes:")[2], re.M)
-    return list(dict.fromkeys([*attributes, *(name for name in vars(cls) if name[0] != "_")]))
+def attributes(cls: type) -> list[str]:
+    """The names under "Attributes:" in a class's docstring."""
+    return re.findall(r"^    (\w+): ", inspect.getdoc(cls).partition("Attributes:")[2], re.M)
+
+
+def methods(cls: type) -> list[str]:
+    """A class's own public methods and properties, without scikit-learn's generated setters."""
+    fields = attributes(cls)
+    return [name for name in vars(cls) if not name.startswith(("_", "set_")) and name not in fields]
 
 
 def link_targets() -> dict[str, str]:
-    """What each backticked name refers to. A bare member name must be unambiguous."""
+    """What each backticked name refers to. A bare member name goes to its first owner."""
     targets = {name: name for name in PUBLIC}
     for owner, prefix in ("LassoPath", "path"), ("LassoFit", "fit"), ("Moments", "Moments"):
-        for name in members(PUBLIC[owner]):
+        for name in attributes(PUBLIC[owner]) + methods(PUBLIC[owner]):
             targets[f"{prefix}.{name}"] = f"{owner}.{name}"
             if "_" in name:
                 targets.setdefault(name, f"{owner}.{name}")
@@ -113,12 +118,7 @@ def api_entries() -> str:
             for name in sys.modules[f"lassodf.{module}"].__all__:
                 entry = f".. autofunction:: {name}"
                 if inspect.isclass(cls := PUBLIC[name]):
-                    fields = getattr(cls, "__annotations__", {})
-                    own = [
-                        m
-                        for m in vars(cls)
-                        if m[0] != "_" and m not in fields and not m.startswith("set_")
-                    ]
+                    own = methods(cls)
                     # Only the estimator is constructed by users.
                     entry = f".. autoclass:: {name}{'' if name == 'LassoIC' else '()'}"
                     entry += f"\n   :members: {', '.join(own)}" if own else ""

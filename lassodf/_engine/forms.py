@@ -12,8 +12,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .input import dense
 from .loop import Request, Solution, follow
-from .rows import Rows, dense, lengths
+from .rows import Rows, lengths
 from .state import EPS, GRAM_SAFE, NEGLIGIBLE, RSS, Form, dense_form
 from ..moments import Moments
 

@@ -15,8 +15,9 @@ from typing import NamedTuple
 import numpy as np
 
 from .forms import Scale, Solved, rss_rounding
+from .input import dense
 from .loop import Request, follow
-from .rows import Rows, dense
+from .rows import Rows
 from .state import DF, EPS, NEGLIGIBLE, PULL, RSS, T
 from ..moments import Moments
 
