@@ -18,8 +18,6 @@ from lassodf._tuning.estimators import (
     by_least_squares,
     by_leave_one_out,
     by_scaled_lasso,
-    ends_at_sparse_exact_fit,
-    half_way,
 )
 from lassodf._tuning.plain import column_limit, on_distinct_rows, own_plain_trace, plain_trace
 from lassodf._tuning.scaled import scaled_penalty
@@ -69,25 +67,12 @@ def from_least_squares(result: Result, dimensions: Dimensions) -> tuple[Estimate
     return by_least_squares(fit, dimensions), scaled
 
 # %% ../../nbs/engine/tuning/01_noise.ipynb #1fd678b5
-PAST_HALF = 10  # columns; a path that has gone this far past half does not come back
-
-
 def from_leave_one_out(result: Result, dimensions: Dimensions) -> tuple[Estimate, Estimate]:
     """The estimate from leaving rows out, and the scaled lasso's."""
     count, exact_rss = dimensions.for_the_lasso, result.exact_rss
     limit = column_limit(result) if result.design.on_rows else result.design.data.p
-    half = half_way(count, result.trace.free)
-    may_be_noiseless = (dimensions.fits_exactly and not dimensions.is_crowded) or (
-        ends_at_sparse_exact_fit(result.trace, count, exact_rss)
-    )
-    first_limit = limit if may_be_noiseless else min(limit, int(half) + PAST_HALF)
-
-    plain = plain_trace(result, first_limit, on_rows=True)
+    plain = plain_trace(result, limit, on_rows=True)
     scaled = by_scaled_lasso(plain, count, exact_rss)
-    stopped_early = plain.lambdas[-1] > 0 and plain.df[-1] < half
-    if first_limit < limit and (stopped_early or scaled.cut_short):
-        plain = plain_trace(result, limit, on_rows=True)
-        scaled = by_scaled_lasso(plain, count, exact_rss)
     return by_leave_one_out(plain, dimensions, exact_rss), scaled
 
 # %% ../../nbs/engine/tuning/01_noise.ipynb #1b124af6
