@@ -78,6 +78,8 @@ UNCHECKED_BYTES = 2**28
 # The controller and the file that hold a group's limit, in cgroup versions 2 and 1.
 CGROUP_FILES = [("", "memory.max"), ("memory", "memory.limit_in_bytes")]
 
+MAPPED_FIELD, DATA_FIELD = 0, 5  # of /proc/self/statm: the pages that each ulimit counts
+
 
 def physical_memory() -> float:
     """The machine's memory in bytes, or infinity if the system will not say."""
@@ -118,9 +120,28 @@ def cgroup_limits(root: Path = Path("/")) -> Iterator[int]:
                 yield int(limit_file.read_bytes())
 
 
+def bytes_in_use(field: int) -> int:
+    """That field of Linux's account of this process's memory; 0 on other systems."""
+    with suppress(OSError, ValueError):
+        pages = int(Path("/proc/self/statm").read_bytes().split()[field])
+        return pages * os.sysconf("SC_PAGE_SIZE")
+    return 0
+
+
+def process_limits() -> Iterator[int]:
+    """The bytes that are left under `ulimit -v` and `ulimit -d`, if those are set."""
+    if sys.platform != "win32":
+        import resource
+
+        for kind, field in (resource.RLIMIT_AS, MAPPED_FIELD), (resource.RLIMIT_DATA, DATA_FIELD):
+            limit, _ = resource.getrlimit(kind)
+            if limit != resource.RLIM_INFINITY:
+                yield max(limit - bytes_in_use(field), 0)
+
+
 def memory_limit() -> float:
-    """The most bytes that this process could use."""
-    return min([physical_memory(), *cgroup_limits()])
+    """The most bytes that new work could use."""
+    return min([physical_memory(), *cgroup_limits(), *process_limits()])
 
 
 def cores() -> int:
@@ -137,6 +158,6 @@ def require_memory(size: float, what: str, advice: str = "Set max_active or lamb
     limit = memory_limit()
     if size > limit:
         raise MemoryError(
-            f"{what} needs about {size / 1e9:,.1f} GB of memory, and this machine has "
+            f"{what} needs about {size / 1e9:,.1f} GB of memory, and this process has "
             f"{limit / 1e9:,.1f} GB. {advice}"
         )
