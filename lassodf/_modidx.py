@@ -760,6 +760,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                  'lassodf/_solver/design.py'),
                                         'lassodf._solver.design.Design.y_size': ( 'engine/solver/design.html#design.y_size',
                                                                                   'lassodf/_solver/design.py'),
+                                        'lassodf._solver.design.bytes_needed': ( 'engine/solver/design.html#bytes_needed',
+                                                                                 'lassodf/_solver/design.py'),
                                         'lassodf._solver.design.check_memory': ( 'engine/solver/design.html#check_memory',
                                                                                  'lassodf/_solver/design.py'),
                                         'lassodf._solver.design.choose_pool_size': ( 'engine/solver/design.html#choose_pool_size',

@@ -75,6 +75,7 @@ class Design(NamedTuple):
 # %% ../../nbs/engine/solver/17_design.ipynb #73d96e33
 MANY_COLUMNS = 1000  # from here on the Gram matrix takes longer than a short path on the rows
 SHORT = 20  # a short path has at most one column in so many
+MORE_MEMORY = 1.25  # the most that a short path may take, beside the Gram form, with X in both
 TALL_POOL = 48  # inactive columns; on many rows a larger pool costs more than its retries save
 
 
@@ -86,10 +87,29 @@ def is_short_path(rows: Rows, options: Options) -> bool:
     return SHORT * options.most_active <= rows.p
 
 
+def bytes_needed(data: Rows | Summary, options: Options, on_rows: bool) -> int:
+    """About the memory of a path, on the rows or else in the Gram form."""
+    rank_limit = data.p if options.l2 else min(data.p, data.count - options.fit_intercept)
+    room = room_for(rank_limit, options.most_active)
+    numbers = 3 * room**2  # the factor and the stored knots
+    if on_rows and isinstance(data, Rows):
+        basis_length = data.n + room if options.l2 else data.n
+        numbers += room * basis_length
+        if not data.sparse:
+            numbers += data.n * (choose_pool_size(data, options, data.p) or data.p)
+    else:
+        numbers += 5 * data.p**2
+    return 8 * numbers
+
+
 def starts_from_gram(rows: Rows, options: Options) -> bool:
-    if rows.count <= rows.p or is_short_path(rows, options):
+    if rows.count <= rows.p:
         return False
-    return not (options.is_truncated and rows.gram_is_large)
+    if not (is_short_path(rows, options) or (options.is_truncated and rows.gram_is_large)):
+        return True
+    held = (rows.X.data if rows.sparse else rows.X).nbytes
+    on_rows, in_gram = (held + bytes_needed(rows, options, form) for form in (True, False))
+    return on_rows > MORE_MEMORY * in_gram
 
 
 def choose_pool_size(rows: Rows, options: Options, p: int) -> int:
@@ -101,18 +121,9 @@ def choose_pool_size(rows: Rows, options: Options, p: int) -> int:
 # %% ../../nbs/engine/solver/17_design.ipynb #d59fd3d6
 def check_memory(data: Rows | Summary, options: Options, on_rows: bool) -> None:
     """Raise a MemoryError if the path cannot fit."""
-    rank_limit = data.p if options.l2 else min(data.p, data.count - options.fit_intercept)
-    room = room_for(rank_limit, options.most_active)
-    numbers = 3 * room**2  # the factor and the stored knots
-    if on_rows and isinstance(data, Rows):
-        basis_length = data.n + room if options.l2 else data.n
-        numbers += room * basis_length
-        if not data.sparse:
-            numbers += data.n * (choose_pool_size(data, options, data.p) or data.p)
-    else:
-        numbers += 5 * data.p**2
+    what = f"A path on {data.count:,} rows and {data.p:,} columns"
     advice = "Set max_active, use fewer columns, or pass X as a sparse matrix if it is one."
-    require_memory(8 * numbers, f"A path on {data.count:,} rows and {data.p:,} columns", advice)
+    require_memory(bytes_needed(data, options, on_rows), what, advice)
 
 
 def summary_of(data: Rows | Summary, known: Summary | None) -> Summary:
