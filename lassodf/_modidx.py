@@ -156,6 +156,7 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                   'lassodf/_data/misread.py'),
                                        'lassodf._data.misread.lookalikes': ( 'engine/data/misread.html#lookalikes',
                                                                              'lassodf/_data/misread.py'),
+                                       'lassodf._data.misread.matching': ('engine/data/misread.html#matching', 'lassodf/_data/misread.py'),
                                        'lassodf._data.misread.misread_complaint': ( 'engine/data/misread.html#misread_complaint',
                                                                                     'lassodf/_data/misread.py'),
                                        'lassodf._data.misread.mostly': ('engine/data/misread.html#mostly', 'lassodf/_data/misread.py'),

@@ -22,25 +22,44 @@ WITH_UNIT = re.compile(
 )
 
 MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
-TIME = r"\d{1,2}:\d\d(:\d\d([.,]\d+)?)?\s*([ap]m)?\s*(z|utc|gmt|[-+]\d\d:?\d\d)?"
+WEEKDAY = r"([a-z]{3,9},\s?|(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?\s)"
+YEAR = r"(19|20)\d\d"
+ZONE = r"(z|[a-z]{1,3}t|utc)?\s?([-+]\d\d(:?\d\d)?)?"
+TIME = rf"\d{{1,2}}:\d\d(:\d\d([.,]\d+)?)?\s?([ap]m)?\s?{ZONE}"
 DAYS = [
     r"\d{1,4}[-/.]\s?\d{1,2}[-/.]\s?\d{1,4}",  # 2024-01-31, 31/1/24
-    r"(19|20)\d\d[-/](0[1-9]|1[0-2])|(0?[1-9]|1[0-2])[-/](19|20)\d\d",  # 2024-01, 1/2024
-    rf"\d{{1,2}}(st|nd|rd|th|\.)?[-\s]?{MONTH}([-\s,]*\d{{2,4}})?",  # 31 Jan 2024
-    rf"{MONTH}[-\s]\d{{1,4}}(st|nd|rd|th)?(,?\s\d{{4}})?",  # Jan 31, 2024
+    rf"{YEAR}[-/](0[1-9]|1[0-2])|(0?[1-9]|1[0-2])[-/]{YEAR}",  # 2024-01, 1/2024
+    rf"\d{{1,2}}(st|nd|rd|th|\.)?(\sof)?[-/\s]?{MONTH}([-/\s,]*\d{{2,4}})?",  # 31 Jan 2024
+    rf"{MONTH}[-/\s]\d{{1,4}}(st|nd|rd|th)?([-/,]?\s?\d{{4}})?",  # Jan 31, 2024
+    rf"{MONTH},?\s?{YEAR}|{YEAR}[-/\s]?{MONTH}([-/\s]?\d\d?)?",  # Jan2024, 2024-Jan-31
+    rf"{YEAR}[-\s]?(w\d\d?(-?[1-7])?|q[1-4]|m\d\d?)",  # 2024-W33, 2024Q3, 2024M08
+    rf"(w|week\s|q)\d\d?[-/,\s]+{YEAR}",  # W33 2024, Q3 2024
+    rf"{YEAR}\d{{4}}t\d{{4,6}}{ZONE}",  # 20240131T0930Z
+    rf"{YEAR}年\d\d?月(\d\d?日)?",
 ]
-DATE = re.compile(rf"([a-z]{{3,9}},\s)?({'|'.join(DAYS)})([t,\s]+{TIME})?|{TIME}", re.IGNORECASE)
+DATE = re.compile(
+    rf"{WEEKDAY}?({'|'.join(DAYS)})([t:,\s]+(at\s)?{TIME}(\s?{YEAR})?)?|{TIME}", re.IGNORECASE
+)
+LONGEST_VALUE = 64  # characters; a date with its weekday, time and zone has about fifty
+
+
+def matching(pattern: re.Pattern[str], value: object) -> re.Match[str] | None:
+    """The pattern's match with all of a value, if that is a short text."""
+    if not isinstance(value, str):
+        return None
+    text = " ".join(value.split())
+    return pattern.fullmatch(text) if len(text) <= LONGEST_VALUE else None
 
 
 def is_number(value: object) -> bool:
     """Is it a number, or text that a person would read as one?"""
     if isinstance(value, str):
-        return NUMBER.fullmatch(value.strip()) is not None
+        return matching(NUMBER, value) is not None
     return isinstance(value, int | float) and not isinstance(value, bool)
 
 
 def is_date(value: object) -> bool:
-    return isinstance(value, str) and DATE.fullmatch(value.strip()) is not None
+    return matching(DATE, value) is not None
 
 
 def is_plain_number(value: Any) -> bool:
@@ -65,7 +84,7 @@ def mostly(test: Callable[[Any], bool], counts: dict[Any, int]) -> bool:
 
 
 def has_unit(value: object) -> bool:
-    return isinstance(value, str) and WITH_UNIT.fullmatch(value.strip()) is not None
+    return matching(WITH_UNIT, value) is not None
 
 
 def numbers_complaint(values: list[Any]) -> str:
@@ -97,7 +116,7 @@ def misread_complaint(counts: dict[Any, int]) -> str:
     if mostly(is_number, counts):
         return numbers_complaint(values)
     if len(counts) > MANY_MEASUREMENTS and mostly(has_unit, counts):
-        units = {WITH_UNIT.fullmatch(v.strip())["unit"] for v in values if has_unit(v)}  # type: ignore[index]
+        units = {match["unit"] for value in values if (match := matching(WITH_UNIT, value))}
         if len(units) <= 3:
             example = next(filter(has_unit, values))
             return (
@@ -121,7 +140,9 @@ def check_is_category(counts: dict[Any, int], rows: int, where: str) -> None:
 # %% ../../nbs/engine/data/12_misread.ipynb #159b4e4e
 def simplified(text: str) -> str:
     """The text without case, spaces, invisible marks or a final stop, and in one Unicode form."""
-    text = unicodedata.normalize("NFKC", text).replace("ï»¿", "")  # a byte-order mark, misread
+    text = text.replace("ï»¿", "")  # a byte-order mark, misread
+    # A character at a time, since sorting a long run of accents would take quadratic time.
+    text = "".join(unicodedata.normalize("NFKD", character) for character in text)
     visible = [c for c in text.casefold() if c.isprintable() and c != " "]
     return "".join(visible).rstrip(".")
 
