@@ -33,6 +33,12 @@ def refuse_categories(X: Any, named: list[Any]) -> None:
             )
 
 
+def is_labelled(value: object) -> bool:
+    """Is it a frame, or a column of one? scikit-learn's conversion would lose part of it."""
+    library = type(value).__module__.partition(".")[0]
+    return column_names(value) is not None or library in ("pandas", "polars", "pyarrow")
+
+
 def by_position(values: Any) -> Any:
     """A pipeline's steps may renumber the rows of X, so an index on other values says nothing."""
     return np.asarray(values) if is_a(values, "pandas", "Series") else values

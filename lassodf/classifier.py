@@ -13,12 +13,12 @@ from sklearn.base import BaseEstimator, ClassifierMixin
 from sklearn.model_selection import StratifiedKFold
 from sklearn.utils import Tags
 from sklearn.utils.multiclass import check_classification_targets
-from sklearn.utils.validation import check_is_fitted, validate_data
+from sklearn.utils.validation import check_is_fitted, check_X_y, validate_data
 
 from lassodf._data.checks import warn_user
-from lassodf._data.folds import is_splitter
+from lassodf._data.folds import encode_labels, is_splitter
 from lassodf._data.reading import predict_rows
-from lassodf._data.tables import column_names
+from lassodf._data.tables import as_matrix, column_names, is_arrow, to_numpy
 from lassodf._data.types import Factors, Floats, Folds, Matrix, Vector
 from lassodf._glm.families import LOGISTIC
 from lassodf._glm.outcomes import check_in_memory
@@ -27,6 +27,7 @@ from lassodf._sklearn import (
     LENIENT,
     by_position,
     is_default_cv,
+    is_labelled,
     refuse_categories,
     with_groups_request,
 )
@@ -98,10 +99,13 @@ class LassoClassifier(ClassifierMixin, BaseEstimator):
             groups: Labels for a splitter such as GroupKFold.
         """
         name = self._checked_criterion(groups)
-        table = self._numbers(X)
-        array, labels = validate_data(self, table, y, **LENIENT)
+        array = self._numbers(X, reset=True)
+        if is_labelled(y):
+            encode_labels(y, len(y), "y")  # which names the row of a missing label
+            y = to_numpy(y)
+        _, labels = check_X_y(array, y, estimator=self, **LENIENT)
         check_classification_targets(labels)
-        table = array if column_names(table) is None else table  # a frame keeps its names
+        table = array if column_names(X) is None else X  # a frame keeps its names
 
         if isinstance(sample_weight, float | int | np.number):
             sample_weight = np.full(len(labels), sample_weight)
@@ -132,12 +136,19 @@ class LassoClassifier(ClassifierMixin, BaseEstimator):
             warn_user(f"The criterion {name!r} ignores cv. To cross-validate, set criterion='cv'.")
         return name
 
-    @staticmethod
-    def _numbers(X: Any) -> Any:
-        """X, after refusing what scikit-learn's conversion would turn into numbers unasked."""
+    def _numbers(self, X: Any, reset: bool) -> Any:
+        """X as numbers, after refusing what scikit-learn would turn into numbers unasked."""
         check_in_memory(X)
         refuse_categories(X, [])
-        return np.ma.filled(X.astype(float), np.nan) if isinstance(X, np.ma.MaskedArray) else X
+        names = column_names(X)
+        if names is not None:
+            stored_index = is_arrow(X) and len(names) < X.num_columns
+            table = X.select(names) if stored_index else X
+            validate_data(self, table, reset=reset, skip_check_array=True)
+            return as_matrix(X)[0]
+        if isinstance(X, np.ma.MaskedArray):
+            X = np.ma.filled(X.astype(float), np.nan)
+        return validate_data(self, X, reset=reset, **LENIENT)
 
     def decision_function(self, X: Matrix) -> Floats:
         """The log odds of the second class, (n,).
@@ -146,7 +157,7 @@ class LassoClassifier(ClassifierMixin, BaseEstimator):
             X: New rows, with the fitted columns in their order.
         """
         check_is_fitted(self)
-        array = validate_data(self, self._numbers(X), reset=False, **LENIENT)
+        array = self._numbers(X, reset=False)
         return predict_rows(array, None, np.ravel(self.coef_), np.ravel(self.intercept_)[0])
 
     def predict_proba(self, X: Matrix) -> Floats:

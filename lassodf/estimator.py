@@ -52,6 +52,7 @@ from lassodf._sklearn import (
     LENIENT,
     by_position,
     is_default_cv,
+    is_labelled,
     refuse_categories,
     with_groups_request,
 )
@@ -305,9 +306,8 @@ def _is_plain(value: object) -> bool:
     """Would scikit-learn's conversion keep all that matters? It drops labels and masks."""
     if isinstance(value, list | tuple) and any(isinstance(part, Moments) for part in value):
         return False
-    library = type(value).__module__.partition(".")[0]
-    labelled = column_names(value) is not None or library in ("pandas", "polars", "pyarrow")
-    return not (labelled or is_dask(value) or isinstance(value, (Moments, np.ma.MaskedArray, str)))
+    is_special = is_dask(value) or isinstance(value, (Moments, np.ma.MaskedArray, str))
+    return not (is_labelled(value) or is_special)
 
 
 def _unindexed(values: Any, argument: str) -> Any:

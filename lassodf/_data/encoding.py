@@ -21,7 +21,7 @@ from lassodf._data.tables import (
     is_a,
     is_plain_pandas,
     pick_columns,
-    real_series,
+    real_column,
 )
 from lassodf._data.types import Floats, Integers
 
@@ -167,7 +167,7 @@ def encode(X: Any, encoding: Encoding) -> Any:
         where = f"X, column {encoding.columns[j]!r},"
         levels = encoding.levels[j]
         if levels is None:
-            values.append(real_series(column, where))
+            values.append(real_column(column, where))
             predictors.append(np.broadcast_to(first, n))
             first += 1
         else:

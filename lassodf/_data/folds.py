@@ -10,7 +10,7 @@ import numpy as np
 
 from lassodf._data.checks import check_count
 from lassodf._data.rows import Rows
-from lassodf._data.tables import is_a
+from lassodf._data.tables import is_a, is_arrow, to_numpy
 from lassodf._data.types import Integers
 
 # %% ../../nbs/engine/data/08_folds.ipynb #47f1040d
@@ -40,7 +40,7 @@ def encode_labels(
     labels: object, n: int, argument: str = "folds"
 ) -> tuple[list[Hashable], Integers]:
     """The distinct labels, and each row's code: the position of its label among them."""
-    values = np.asarray(labels)
+    values = to_numpy(labels)
     if values.shape not in ((n,), (n, 1)):
         raise ValueError(
             f"{argument} needs a label for each of {n} rows, not the shape {values.shape}."
@@ -82,7 +82,7 @@ def splitter_groups(groups: object, n: int) -> np.ndarray:
         sorted(names)  # type: ignore[type-var]
     except TypeError:  # mixed labels have no order, and scikit-learn's splitters need one
         return codes
-    return np.asarray(groups).reshape(n)
+    return to_numpy(groups).reshape(n)
 
 
 def rows_by_code(codes: Integers, count: int) -> list[Integers]:
@@ -128,7 +128,7 @@ def from_pairs(pairs: Iterable[Any], n: int) -> Iterator[Fold]:
 
 def is_number(folds: object) -> bool:
     """Is `folds` meant as a number of folds? It need not be a valid one."""
-    return not isinstance(folds, str | Iterable) and not is_splitter(folds)
+    return not (isinstance(folds, str | Iterable) or is_arrow(folds) or is_splitter(folds))
 
 
 def is_splitter(folds: object) -> bool:

@@ -47,9 +47,43 @@ def is_arrow(value: object) -> bool:
     return is_a(value, "pyarrow", "Table", "RecordBatch")
 
 
+def is_arrow_column(value: object) -> bool:
+    return is_a(value, "pyarrow", "Array", "ChunkedArray")
+
+
 def pandas_na() -> Any:
     """pandas' missing value, or NaN if pandas is not imported."""
     return getattr(sys.modules.get("pandas"), "NA", np.nan)
+
+# %% ../../nbs/engine/data/03_tables.ipynb #35e20250
+def to_numpy(values: Any) -> NDArray[Any]:
+    """The values as an array of any type, with None or NaN for the missing ones."""
+    if is_arrow(values) or is_a(values, "polars", "DataFrame"):
+        return np.column_stack([to_numpy(values[name]) for name in column_names(values) or []])
+    if is_arrow_column(values) and hasattr(values.type, "index_type"):
+        parts = [decoded(chunk) for chunk in chunks_of(values)]
+        return np.concatenate(parts) if parts else np.empty(0)
+    if is_a(values, "polars", "Series") and str(values.dtype).endswith("Int128"):
+        return np.array(values.to_list(), object)
+    return np.asarray(values)
+
+
+def chunks_of(column: Any) -> list[Any]:
+    """The arrays that make up an Arrow column."""
+    return getattr(column, "chunks", [column])
+
+
+def dictionary_codes(chunk: Any) -> Integers:
+    """The place of each row's value in an Arrow array's dictionary; -1 for a null."""
+    return chunk.indices.cast("int64").fill_null(-1).to_numpy()
+
+
+def decoded(chunk: Any) -> NDArray[Any]:
+    """The values of an Arrow dictionary array."""
+    values = np.asarray(chunk.dictionary)
+    if chunk.null_count:
+        values = np.append(values.astype(object), np.array([None]))
+    return values[dictionary_codes(chunk)]
 
 # %% ../../nbs/engine/data/03_tables.ipynb #c636419f
 def comparable(labels: Iterable[Any]) -> list[Any]:
@@ -149,7 +183,7 @@ def top_values(frame: Any, names: list[Any]) -> list[Any]:
         top = frame.iloc[:TOP_ROWS]
         return [*top.to_numpy(dtype=object).flat, *top.index.to_frame().to_numpy(dtype=object).flat]
     top = frame[:TOP_ROWS]
-    return [value for name in names for value in np.asarray(top[name], dtype=object)]
+    return [value for name in names for value in to_numpy(top[name]).astype(object)]
 
 
 def split_columns(X: Any, **columns: Any) -> tuple[Any, ...]:
@@ -202,7 +236,7 @@ def real_array(values: Any, where: str) -> NDArray[Any]:
 def rectangular_array(values: Any, where: str) -> NDArray[Any]:
     """The values as an array of any type."""
     try:
-        array = np.asarray(values)
+        array = to_numpy(values)
     except ValueError as error:
         raise ValueError(f"{where} must be rectangular, but its rows differ in length.") from error
     if array.dtype.kind in "US" and not isinstance(values, np.ndarray):
@@ -302,8 +336,16 @@ def frame_to_array(frame: Any, names: list[Any], argument: str) -> Floats:
     array = np.empty((len(frame), len(names)), order="F")
     for j, name in enumerate(names):
         where = f"{argument}, {label(names, j)},"
-        array[:, j] = real_series(column_at(frame, j, name), where)
+        array[:, j] = real_column(column_at(frame, j, name), where)
     return array
+
+
+def real_column(column: Any, where: str) -> NDArray[Any]:
+    """A column of a frame, which must hold one number in each row."""
+    values = real_series(column, where)
+    if values.ndim > 1:
+        raise TypeError(f"{where} holds several values in each row. Give each its own column.")
+    return values
 
 
 def is_plain_pandas(frame: Any) -> bool:

@@ -8,8 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lassodf._data.categories import Level, as_level, is_declared, levels_and_codes
+from lassodf._data.categories import Level, as_level, has_own_order, levels_and_codes
+from lassodf._data.checks import warn_user
 from lassodf._data.folds import encode_labels
+from lassodf._data.misread import simplified
 from lassodf._data.reading import read
 from lassodf._data.rows import Rows
 from lassodf._data.summary import SummaryHolder
@@ -19,6 +21,7 @@ from lassodf._data.tables import (
     column_at,
     column_names,
     is_a,
+    is_arrow_column,
     is_dask,
     is_label,
     split_columns,
@@ -45,17 +48,29 @@ def ordered_labels(y: Any, n: int) -> tuple[list[Level], np.ndarray]:
     if is_a(y, "pandas", "Categorical") or is_a(y, "pandas", "CategoricalIndex"):
         y = sys.modules["pandas"].Series(y)
     values, codes = encode_labels(y, n, "y")  # which also refuses missing labels
-    labels = [as_level(value) for value in values]
-
-    is_column = (
-        is_a(y, "pandas", "Series") or is_a(y, "polars", "Series") or hasattr(y, "null_count")
-    )
-    if is_column and is_declared(y):
-        ordered = [level for level in levels_and_codes(y)[0] if level in labels]
+    is_column = is_a(y, "pandas", "Series") or is_a(y, "polars", "Series") or is_arrow_column(y)
+    if is_column and has_own_order(y):
+        labels, codes = levels_and_codes(y)
+        ordered = list(dict.fromkeys(labels[code] for code in np.unique(codes)))
     else:
+        labels = [as_level(value) for value in values]
         ordered = sorted(labels, key=lambda label: (isinstance(label, str), label))
     place_of = {label: place for place, label in enumerate(ordered)}
-    return ordered, np.array([place_of[label] for label in labels], int)[codes]
+    return ordered, np.array([place_of.get(label, -1) for label in labels], int)[codes]
+
+
+def check_spelling(labels: list[Level]) -> None:
+    """Warn if capitals or spaces, and not the alphabet, decide which label is the event."""
+    if len(labels) < 2 or not (isinstance(labels[0], str) and isinstance(labels[1], str)):
+        return
+    other, event = labels[0], labels[1]
+    if simplified(other) == simplified(event):
+        warn_user(f"y's two labels, {other!r} and {event!r}, differ only in case or spaces.")
+    elif other < event and simplified(other) > simplified(event):
+        warn_user(
+            f"The event is {event!r}, not {other!r}, because capitals and spaces sort first. If "
+            f"you meant {other!r}, every sign is reversed. To choose, pass y == {other!r} as y."
+        )
 
 
 def as_events(y: Any, n: int) -> tuple[Floats, list[Level]]:
@@ -69,6 +84,7 @@ def as_events(y: Any, n: int) -> tuple[Floats, list[Level]]:
             "trials, give each row twice, as 1 and as 0, with the numbers of successes and of "
             "failures as sample_weight, and frequency_weights=True."
         )
+    check_spelling(labels)
     return places.astype(float), labels
 
 
