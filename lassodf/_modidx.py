@@ -97,6 +97,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                      'lassodf/_data/encoding.py'),
                                         'lassodf._data.encoding.Encoding.predictors': ( 'engine/data/encoding.html#encoding.predictors',
                                                                                         'lassodf/_data/encoding.py'),
+                                        'lassodf._data.encoding.Encoding.usual_names': ( 'engine/data/encoding.html#encoding.usual_names',
+                                                                                         'lassodf/_data/encoding.py'),
                                         'lassodf._data.encoding.as_frame': ( 'engine/data/encoding.html#as_frame',
                                                                              'lassodf/_data/encoding.py'),
                                         'lassodf._data.encoding.common_encoding': ( 'engine/data/encoding.html#common_encoding',

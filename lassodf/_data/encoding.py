@@ -49,8 +49,8 @@ class Encoding(NamedTuple):
         return [*((j, None) for j in self.numeric), *dummies]
 
     @property
-    def names(self) -> list[Any]:
-        """The names of the predictors."""
+    def usual_names(self) -> list[Any]:
+        """The names that `pandas.get_dummies` gives the predictors."""
         names = []
         for j, level in self.predictors:
             if self.levels[j] is None:
@@ -58,6 +58,19 @@ class Encoding(NamedTuple):
             else:
                 names.append(f"{self.columns[j]}_{'nan' if level is None else level}")
         return comparable(names)
+
+    @property
+    def names(self) -> list[Any]:
+        """The names of the predictors. A dummy whose usual name is taken gets .1, .2 and so on."""
+        names = self.usual_names
+        taken = set(comparable(self.columns))
+        for place in range(len(self.numeric), len(names)):
+            usual, number = names[place], 0
+            while names[place] in taken:
+                number += 1
+                names[place] = f"{usual}.{number}"
+            taken.add(names[place])
+        return names
 
 # %% ../../nbs/engine/data/14_encoding.ipynb #1d3a9b9e
 DECLARE_FOR_CHUNKS = (
@@ -119,7 +132,17 @@ def find_encoding(X: Any, in_chunks: bool = False) -> Encoding | None:
             raise TypeError(f"{where} holds text. {DECLARE_FOR_CHUNKS}")
         levels.append(levels_of(column, where) if is_declared(column) or is_text(column) else None)
     encoding = Encoding(names, levels)
-    return encoding if encoding.categorical else None
+    if not encoding.categorical:
+        return None
+    dummies = [*zip(encoding.names, encoding.usual_names)][len(encoding.numeric) :]
+    renamed = {name: usual for name, usual in dummies if name != usual}
+    if renamed:
+        warn_user(
+            f"The names {[*renamed.values()][:10]} would each stand for two things, so their "
+            f"dummies are called {[*renamed][:10]}. If X holds a column's dummies beside the "
+            "column itself, drop one or the other."
+        )
+    return encoding
 
 # %% ../../nbs/engine/data/14_encoding.ipynb #7de327a4
 SMALL = 2**21  # entries; a matrix of this size is always dense
