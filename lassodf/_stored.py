@@ -8,7 +8,7 @@ from types import UnionType
 from typing import Any, get_args
 
 # %% ../nbs/engine/interface/12_stored.ipynb #b7ff9ffd
-FORMAT = 3
+FORMAT = 4
 
 
 def format_of(state: dict[str, Any]) -> int:

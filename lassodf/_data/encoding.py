@@ -11,7 +11,7 @@ import numpy as np
 
 from lassodf._data.categories import Level, is_declared, is_text, levels_and_codes
 from lassodf._data.checks import warn_user
-from lassodf._data.misread import check_is_category, lookalikes
+from lassodf._data.misread import check_is_category, lookalikes, simplified
 from lassodf._data.tables import (
     as_factors,
     by_label,
@@ -31,6 +31,11 @@ class Encoding(NamedTuple):
 
     columns: list[Any]  # the frame's labels, in its order
     levels: list[list[Level] | None]  # of each column, or None for a numeric one
+    absent: tuple[int, ...] = ()  # in a fitted model: the predictors that were zero in every row
+
+    def after_fit(self, lengths: Floats, centres: Floats) -> "Encoding":
+        """The encoding that a model keeps, from the spread and the centre of each predictor."""
+        return self._replace(absent=tuple(np.flatnonzero((lengths == 0) & (centres == 0)).tolist()))
 
     @property
     def numeric(self) -> list[int]:
@@ -150,20 +155,34 @@ CACHED_ROWS = 2048  # filled at a time, so that they stay in cache from one colu
 DENSE_UP_TO = 4  # predictors for each column of the frame; beyond that most entries are zero
 
 
-def dummy_codes(column: Any, levels: list[Level], where: str) -> Integers:
-    """For each row, the place of its value among those levels; -1 if it is not among them."""
+def spelling(level: Level) -> str:
+    """A level without its type, case or spaces."""
+    is_whole = isinstance(level, float) and level.is_integer()
+    return simplified(f"{level:.0f}" if is_whole else str(level))
+
+
+def describe_unseen(unseen: list[Level], seen: list[Level]) -> str:
+    """A list of unseen levels, each with any seen level that it may have meant."""
+    similar = {spelling(level): level for level in seen if level is not None}
+    parts = []
+    for level in unseen[:10]:
+        meant = similar.get(spelling(level))
+        if level is None:
+            parts.append("a missing value")
+        elif meant is None:
+            parts.append(repr(level))
+        else:
+            difference = "case or spaces" if type(meant) is type(level) else "type"
+            parts.append(f"{level!r} (which differs from {meant!r} only in {difference})")
+    more = f" and {len(unseen) - 10:,} more" if len(unseen) > 10 else ""
+    return ", ".join(parts) + more
+
+
+def dummy_codes(column: Any, place_of: dict[Level, int]) -> tuple[Integers, list[Level]]:
+    """The place of each row's level, or -1 if it has none; and the levels that have none."""
     values, codes = levels_and_codes(column)
-    place_of = {level: place for place, level in enumerate(levels)}
     places = np.array([place_of.get(value, -1) for value in values])[codes]
-    if len(places) and places.min() < 0:
-        unseen = [values[code] for code in np.unique(codes[places < 0])]
-        listed = ", ".join("a missing value" if v is None else repr(v) for v in unseen[:10])
-        more = f" and {len(unseen) - 10:,} more" if len(unseen) > 10 else ""
-        warn_user(
-            f"{where} has levels that were not seen in fitting: {listed}{more}. Their rows get "
-            "zero on all of its dummies."
-        )
-    return places
+    return places, list(dict.fromkeys(values[code] for code in np.unique(codes[places < 0])))
 
 
 def row_by_row(columns: list[np.ndarray], dtype: type) -> np.ndarray:
@@ -185,6 +204,7 @@ def encode(X: Any, encoding: Encoding) -> Any:
     order = [*encoding.numeric, *encoding.categorical]
     values, predictors = [], []  # for each column: its entries, and the predictor of each
     first = 0  # the column's first predictor
+    absent, complaints = set(encoding.absent), []
     for j in order:
         column = column_at(frame, j, encoding.columns[j])
         where = f"X, column {encoding.columns[j]!r},"
@@ -194,10 +214,19 @@ def encode(X: Any, encoding: Encoding) -> Any:
             predictors.append(np.broadcast_to(first, n))
             first += 1
         else:
-            places = dummy_codes(column, levels, where)
+            place_of = {level: i for i, level in enumerate(levels) if first + i not in absent}
+            places, unseen = dummy_codes(column, place_of)
+            if unseen:
+                listed = describe_unseen(unseen, list(place_of))
+                complaints.append(f"in column {encoding.columns[j]!r}, {listed}")
             values.append(places >= 0)
             predictors.append((first + np.maximum(places, 0)).astype(np.int32))
             first += len(levels)
+    if complaints:
+        warn_user(
+            f"X has levels that were not seen in fitting: {'; '.join(complaints)}. Their rows get "
+            "zero on all of that column's dummies."
+        )
 
     index_type = np.int32 if n * len(order) < 2**31 else np.int64
     row_starts = np.arange(n + 1, dtype=index_type) * len(order)

@@ -173,8 +173,9 @@ def rows_in_memory(
     if y is None:
         raise TypeError("y is missing.")
     X, y, sample_weight = split_columns(X, y=y, sample_weight=sample_weight)
-    if is_raw(X, encoding):
-        rows = Rows(X, y, sample_weight, centre, encoding)
+    if encoding and is_raw(X, encoding):
+        # These are the fitted rows, so an absent level can only be in one of weight zero.
+        rows = Rows(X, y, sample_weight, centre, encoding._replace(absent=()))
     else:
         rows = Rows(matched(X, names), y, sample_weight, centre)
     check_series(rows.feature_names, names)

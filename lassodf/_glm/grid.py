@@ -200,7 +200,7 @@ def record(walk: Walk, own_lambdas: bool = False) -> Grid:
         inputs=Inputs(
             outcomes.family.name,
             rows.feature_names,
-            rows.encoding,
+            rows.encoding and rows.encoding.after_fit(follower.scaling.lengths, rows.origin[:-1]),
             has_offset,
             outcomes.offset_column,
         ),

@@ -108,6 +108,7 @@ def fit_path(
     if len(design.scale.out_of_range):
         raise range_error(int(design.scale.out_of_range[0]), data.feature_names, data.p)
     result = solve(design, options)
+    centres = result.trace.mean[:-1]
     fitted = Fitted(
         trace=result.trace,
         options=options,
@@ -116,6 +117,6 @@ def fit_path(
         feature_names=data.feature_names,
         weights=data.weights if isinstance(data, Rows) else None,
         weights_lost=isinstance(data, Summary) and data.weighted,
-        encoding=data.encoding,
+        encoding=data.encoding and data.encoding.after_fit(design.lengths[:-1], centres),
     )
     return fitted, result
