@@ -78,8 +78,8 @@ class LassoFit(Tabular, Stored):
         """Predicted responses, (n,).
 
         Args:
-            X: New rows. A frame's columns are matched by name, and its categories are encoded as
-                in fitting. A Dask collection gives a lazy result.
+            X: New rows, or one as a dict or a Series. A frame's columns are matched by name, and
+                its categories are encoded as in fitting. A Dask collection gives a lazy result.
         """
         return predict_rows(X, self.feature_names, self.coef, self.intercept, self._encoding)
 

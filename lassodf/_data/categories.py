@@ -112,6 +112,8 @@ def levels_and_codes(column: Any) -> tuple[list[Level], Integers]:
         values, codes = pandas_codes(column)
     elif is_a(column, "polars", "Series"):
         values, codes = polars_codes(column)
+    elif isinstance(column, np.ndarray):
+        values, codes = python_codes(column)
     else:
         values, codes = arrow_codes(column)
     codes = np.where(codes < 0, len(values), codes.astype(np.intp))

@@ -12,6 +12,7 @@ from lassodf._data.checks import warn_user
 from lassodf._data.dask import map_rows, summarise
 from lassodf._data.encoding import Encoding, as_frame, encode, find_encoding
 from lassodf._data.misread import ends_with_total
+from lassodf._data.records import as_records
 from lassodf._data.rows import Rows
 from lassodf._data.summary import Summary, SummaryHolder, unwrapped
 from lassodf._data.tables import (
@@ -22,6 +23,7 @@ from lassodf._data.tables import (
     is_dask,
     is_sparse,
     pick_columns,
+    rectangular_array,
     split_columns,
 )
 from lassodf._data.types import Floats
@@ -122,6 +124,26 @@ def is_raw(X: Any, encoding: Encoding | None) -> bool:
     return present >= set(comparable(encoding.columns)) or not present >= set(encoding.names)
 
 
+def as_new_rows(X: Any, names: list[Any] | None, p: int, encoding: Encoding | None) -> Any:
+    """X, or a frame if X is a single row, for a model of p predictors."""
+    if encoding is None:
+        return as_records(X, names or [], p)
+    return as_records(X, [*encoding.columns, *(names or [])], len(encoding.columns))
+
+
+def check_has_dummies(X: Any, encoding: Encoding, p: int) -> None:
+    """Refuse an array that cannot hold the dummies, such as the values of a raw table."""
+    if isinstance(X, np.ndarray | list):
+        array = rectangular_array(X, "X")
+        has_text = array.dtype.kind in "OU" and any(isinstance(v, str) for v in array.flat)
+        if has_text or (array.ndim == 2 and array.shape[1] != p):
+            raise ValueError(
+                "This model was fitted on a table with text or categories, which it finds by "
+                "their column names. Pass the table itself, not its values. An array must hold "
+                f"the {p:,} predictors in feature_names, with the dummies already made."
+            )
+
+
 def predict_rows(
     X: Any,
     names: list[Any] | None,
@@ -141,9 +163,12 @@ def predict_rows(
             predict_rows, names=names, coef=coef, intercept=intercept, encoding=encoding
         )
         return map_rows(predict, X, coef.shape[:-1])
+    X = as_new_rows(X, names, coef.shape[-1], encoding)
     if encoding and is_raw(X, encoding):
         X, found = encode(X, encoding), names
     else:
+        if encoding:
+            check_has_dummies(X, encoding, coef.shape[-1])
         X, found = as_matrix(matched(X, names))
     check_width(X.shape[1], coef.shape[-1])
     check_series(found, names)

@@ -12,7 +12,7 @@ import numpy as np
 from lassodf._data.categories import Level
 from lassodf._data.checks import warn_user
 from lassodf._data.encoding import Encoding
-from lassodf._data.reading import predict_rows
+from lassodf._data.reading import as_new_rows, predict_rows
 from lassodf._data.tables import as_vector, check_indexes, is_dask, is_label, split_columns
 from lassodf._data.types import Column, Floats, Integers
 from lassodf._glm.families import family_named
@@ -32,6 +32,7 @@ class Inputs(NamedTuple):
         """η for new rows: (n,), or (n, k) for the k models in the rows of `coef`."""
         if is_dask(X):
             raise TypeError("X must be in memory. With Dask, call predict within map_partitions.")
+        X = as_new_rows(X, self.feature_names, coef.shape[-1], self.encoding)
         if offset is not None and not self.has_offset:
             raise ValueError("This model was fitted without an offset, so it takes none.")
         if offset is None and self.has_offset:
