@@ -214,6 +214,15 @@ ENCODING_ADVICE = (
     "the predictors in a data frame; elsewhere, use pandas.get_dummies or scikit-learn's "
     "OneHotEncoder."
 )
+LABELS_ADVICE = (
+    "This model needs a y of numbers. For a yes-or-no outcome, call glm_cv(X, y) or glm_path, or "
+    "use LassoClassifier."
+)
+
+
+def labels_advice(where: str) -> str:
+    """What to do about labels in that place, which starts with the name of its argument."""
+    return LABELS_ADVICE if where.partition(",")[0] == "y" else ENCODING_ADVICE
 
 
 def real_array(values: Any, where: str) -> NDArray[Any]:
@@ -261,17 +270,18 @@ def from_objects(array: NDArray[np.object_], where: str) -> Floats:
             place = f"row {index[0]}"
             if len(index) > 1:
                 place += f", column {index[1]}"
+            column = array[:, index[1]] if len(index) > 1 else array
             is_text = isinstance(value, (str, bytes))
-            advice = text_advice(array) if is_text else "It must be a real number."
+            advice = text_advice(column, where) if is_text else "It must be a real number."
             raise TypeError(f"{where} holds {value!r} in {place}. {advice}")
     return result
 
 
-def text_advice(array: NDArray[np.object_]) -> str:
+def text_advice(column: NDArray[np.object_], where: str) -> str:
     """What to do about text where only numbers can be used."""
-    values = [v for v in array.flat if isinstance(v, str | int | float) and v == v]
+    values = [v for v in column.flat if isinstance(v, str | int | float) and v == v]
     complaint = misread_complaint(Counter(values))
-    return f"It {complaint}" if complaint else ENCODING_ADVICE
+    return f"It {complaint}" if complaint else labels_advice(where)
 
 
 def check_real_dtype(dtype: np.dtype[Any], where: str) -> None:
@@ -282,7 +292,7 @@ def check_real_dtype(dtype: np.dtype[Any], where: str) -> None:
         raise TypeError(f"{where} holds complex numbers; only real ones can be fitted.")
     if dtype.kind in "mM":
         raise TypeError(f"{where} holds dates or durations. Convert them to numbers, such as days.")
-    raise TypeError(f"{where} must hold numbers, not {dtype} values. {ENCODING_ADVICE}")
+    raise TypeError(f"{where} must hold numbers, not {dtype} values. {labels_advice(where)}")
 
 
 def mask_of(values: Any) -> NDArray[np.bool_] | None:
@@ -303,7 +313,7 @@ def real_series(series: object, where: str) -> NDArray[Any]:
         arrow_type = getattr(series, "type", "")
         type_name = str(getattr(series, "dtype", arrow_type)).lower()
         if type_name.startswith(("categor", "enum", "dictionary")):
-            raise TypeError(f"{where} is categorical. {ENCODING_ADVICE}")
+            raise TypeError(f"{where} is categorical. {labels_advice(where)}")
     return real_array(series, where)
 
 # %% ../../nbs/engine/data/03_tables.ipynb #1345a45b
