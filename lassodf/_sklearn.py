@@ -48,11 +48,14 @@ def is_default_cv(cv: Any) -> bool:
     return cv is None or (is_number(cv) and cv == DEFAULT_FOLDS)
 
 
-def with_groups_request(routing: Any, criterion: object, cv: Any) -> Any:
-    """An estimator's routing, in which `fit` asks for groups if the splitter that it uses does."""
+def with_groups_request(routing: Any, cv: Any) -> Any:
+    """An estimator's routing, in which `fit` asks for groups if its splitter does.
+
+    It asks whatever the criterion is, since a grid search may change that after routing.
+    """
     if routing.fit.requests.get("groups") is None:  # the user has not said
         wanted = False
-        if str(criterion).lower() in CV_RULES and is_splitter(cv):
+        if is_splitter(cv):
             split = getattr(get_routing_for_object(cv), "split", None)
             wanted = split.requests.get("groups", False) if split else False
         routing.fit.add_request(param="groups", alias=wanted)

@@ -181,7 +181,7 @@ class LassoClassifier(ClassifierMixin, BaseEstimator):
 
     def get_metadata_routing(self) -> Any:
         """scikit-learn's record of what `fit` asks for: groups, if the splitter in `cv` does."""
-        return with_groups_request(super().get_metadata_routing(), self.criterion, self.cv)
+        return with_groups_request(super().get_metadata_routing(), self.cv)
 
     def __getstate__(self) -> dict[str, Any]:
         return {"format": FORMAT, **vars(self)}

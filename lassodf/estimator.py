@@ -9,6 +9,7 @@ __all__ = ['LassoIC']
 import numbers
 import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any, Literal, Self, cast, get_args, overload
 
 import numpy as np
@@ -198,12 +199,15 @@ class LassoIC(RegressorMixin, BaseEstimator):
 
     def get_metadata_routing(self) -> Any:
         """scikit-learn's record of what `fit` asks for: groups, if the splitter in `cv` does."""
-        return with_groups_request(super().get_metadata_routing(), self.criterion, self.cv)
+        return with_groups_request(super().get_metadata_routing(), self.cv)
 
     def _fit_data(self, X: object, y: object, sample_weight: object) -> tuple[Any, Any, Any]:
         """The data as scikit-learn reads them, but with their column labels and masks."""
         if _is_plain(X) and _is_plain(y):
-            X, y = validate_data(self, X, y, y_numeric=True, **LENIENT)
+            X, response = validate_data(self, X, y, **LENIENT)
+            y = response
+            with suppress(ValueError):  # labels are refused later, with advice
+                y = response.astype(float) if response.dtype == object else response
         if isinstance(sample_weight, numbers.Real):
             sample_weight = self._equal_weights(sample_weight, X)
         given = {"y": y, "sample_weight": sample_weight}
