@@ -13,11 +13,13 @@ from typing import TYPE_CHECKING, Any, Literal, cast
 
 import numpy as np
 
-from lassodf._data.checks import check_count, check_flags, check_number
+from lassodf._data.checks import check_count, check_flags, check_number, warn_user
 from lassodf._data.folds import is_number
 from lassodf._data.reading import read
 from lassodf._data.rows import Rows
+from lassodf._data.slips import is_yes_or_no
 from lassodf._data.splits import DEFAULT_FOLDS, read_split
+from lassodf._data.summary import Summary
 from lassodf._data.types import Column, Criterion, Floats, Folds, Lazy, Matrix, Vector
 from lassodf._display import Table, Tabular, frame_of
 from lassodf._inference.findings import HoldsFindings, find_all
@@ -177,13 +179,13 @@ def infer(
     if name in CV_RULES:
         seed = check_count(seed, "seed")
         split = read_split(X, y, sample_weight, folds, groups, seed, checked.fit_intercept)
-        _check_has_rows(split.data, robust)
+        _check_read(split.data, robust)
         study = study_by_folds(split, checked.for_data(split.data), name, progress)
     else:
         if groups is not None or not (is_number(folds) and folds == DEFAULT_FOLDS):
             raise ValueError(f"folds and groups need criterion='cv', not {criterion!r}.")
         data = read(X, y, sample_weight, checked.fit_intercept)
-        _check_has_rows(data, robust)
+        _check_read(data, robust)
         study = study_by_criterion(data, checked.for_data(data), cast(Criterion, criterion), gamma)
 
     procedure = study.procedure
@@ -222,9 +224,16 @@ def _check_data(X: object, y: object) -> None:
         raise ValueError(f"Moments already hold y. To name a criterion, write criterion={y!r}.")
 
 
-def _check_has_rows(data: object, robust: bool) -> None:
+def _check_read(data: Rows | Summary, robust: bool) -> None:
+    """What can be said once the data are read."""
     if robust and not isinstance(data, Rows):
         raise ValueError(
             "robust=True needs each row's residual, which Moments and Dask do not keep. Pass the "
             "rows as an array, which may be memory-mapped."
+        )
+    if is_yes_or_no(data):
+        warn_user(
+            "y takes only two values, but infer fits squared error. Its estimates are changes in "
+            "y's mean, not log odds, and its p-values are not those of a logistic model. To fit "
+            "that, call glm_cv, which gives no intervals."
         )

@@ -14,6 +14,7 @@ from lassodf._data.encoding import Encoding, as_frame, encode, find_encoding
 from lassodf._data.misread import ends_with_total
 from lassodf._data.records import as_records
 from lassodf._data.rows import Rows
+from lassodf._data.slips import check_y_is_apart
 from lassodf._data.summary import Summary, SummaryHolder, unwrapped
 from lassodf._data.tables import (
     as_matrix,
@@ -59,12 +60,19 @@ def read(X: object, y: object, sample_weight: object, centre: bool) -> Rows | Su
     elif is_dask(X) or is_dask(y) or is_dask(sample_weight):
         data = summarise(X, y, sample_weight)
     else:
-        X, y, sample_weight = split_columns(X, y=y, sample_weight=sample_weight)
-        data = Rows(X, y, sample_weight, centre, find_encoding(X))
-        if data.feature_names and ends_with_total(data.y):
-            warn_user("y's last value is the sum of the others. If that row is a total, remove it.")
+        data = read_rows(*split_columns(X, y=y, sample_weight=sample_weight), centre)
     check_has_rows(data)
+    check_y_is_apart(data, X, y)
     return data
+
+
+def read_rows(X: object, y: object, sample_weight: object, centre: bool) -> Rows:
+    """Data in memory, checked. No argument names a column any more."""
+    rows = Rows(X, y, sample_weight, centre, find_encoding(X))
+    check_has_rows(rows)
+    if rows.feature_names and ends_with_total(rows.y):
+        warn_user("y's last value is the sum of the others. If that row is a total, remove it.")
+    return rows
 
 
 def sample_size(data: Rows | Summary, frequency_weights: bool) -> int:

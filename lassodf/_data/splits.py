@@ -27,8 +27,9 @@ from lassodf._data.folds import (
     rows_by_code,
     shuffled_labels,
 )
-from lassodf._data.reading import check_has_means, read
+from lassodf._data.reading import check_has_means, read_rows
 from lassodf._data.rows import Rows, chunk_rows
+from lassodf._data.slips import check_y_is_apart
 from lassodf._data.summary import Summary, SummaryHolder, aligned, reencoded, unwrapped
 from lassodf._data.tables import check_indexes, column_names, is_dask, split_columns
 from lassodf._data.types import Integers
@@ -351,10 +352,13 @@ def read_split(
     if isinstance(X, SummaryHolder):
         raise TypeError("One summary cannot be split. Pass a list of Moments, one for each fold.")
     if isinstance(X, list | tuple) and any(isinstance(part, SummaryHolder) for part in X):
-        return split_moments(X, y, weights, folds, centre)
-    if any(map(is_dask, (X, y, weights, folds))):
-        return split_dask(X, y, weights, folds, seed, centre)
-    return split_in_memory(X, y, weights, folds, groups, seed, centre)
+        split = split_moments(X, y, weights, folds, centre)
+    elif any(map(is_dask, (X, y, weights, folds))):
+        split = split_dask(X, y, weights, folds, seed, centre)
+    else:
+        split = split_in_memory(X, y, weights, folds, groups, seed, centre)
+    check_y_is_apart(split.data, X, y)
+    return split
 
 
 def split_moments(parts: Sequence[Any], y: Any, weights: Any, folds: Any, centre: bool) -> Split:
@@ -374,7 +378,6 @@ def split_in_memory(
     X, y, weights, folds, groups = split_columns(
         X, y=y, sample_weight=weights, folds=folds, groups=groups
     )
-    rows = read(X, y, weights, centre)
-    assert isinstance(rows, Rows)
+    rows = read_rows(X, y, weights, centre)
     check_indexes(X=X, y=y, folds=folds, groups=groups)
     return split_rows(rows, as_folds(folds, rows, groups, seed))

@@ -12,8 +12,9 @@ from lassodf._data.categories import Level, as_level, has_own_order, levels_and_
 from lassodf._data.checks import warn_user
 from lassodf._data.folds import encode_labels
 from lassodf._data.misread import simplified
-from lassodf._data.reading import read
+from lassodf._data.reading import read_rows
 from lassodf._data.rows import Rows
+from lassodf._data.slips import check_y_is_apart
 from lassodf._data.summary import SummaryHolder
 from lassodf._data.tables import (
     as_vector,
@@ -135,6 +136,7 @@ def read_outcomes(
     check_in_memory(X, y, sample_weight, offset)
     if y is None:
         raise TypeError("y is missing.")
+    given = X, y
     offset_column = offset if is_label(X, "offset", offset) else None
     X, y, sample_weight, offset = split_columns(X, y=y, sample_weight=sample_weight, offset=offset)
     check_indexes(X=X, y=y, sample_weight=sample_weight, offset=offset)
@@ -144,8 +146,8 @@ def read_outcomes(
         y, classes = as_events(y, n)
     else:
         y = as_counts(y, n)
-    rows = read(X, y, sample_weight, centre)
-    assert isinstance(rows, Rows)
+    rows = read_rows(X, y, sample_weight, centre)
+    check_y_is_apart(rows, *given)
     offset = None if offset is None else as_vector(offset, "offset", n)
     outcomes = Outcomes(rows, family, classes, offset, offset_column)
     check_varies(outcomes)
