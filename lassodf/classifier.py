@@ -101,8 +101,8 @@ class LassoClassifier(ClassifierMixin, BaseEstimator):
         name = self._checked_criterion(groups)
         array = self._numbers(X, reset=True)
         if is_labelled(y):
-            encode_labels(y, len(y), "y")  # which names the row of a missing label
             y = to_numpy(y)
+            encode_labels(y, len(y), "y")  # which names the row of a missing label
         _, labels = check_X_y(array, y, estimator=self, **LENIENT)
         check_classification_targets(labels)
         table = array if column_names(X) is None else X  # a frame keeps its names

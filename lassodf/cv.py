@@ -182,7 +182,8 @@ def lasso_cv(
         relax: Choose the blend with least squares on the active set too.
         groups: A label for each row, or their column's name, for a splitter such as GroupKFold.
         progress: Show a progress bar on a long run.
-        options: Any keyword options of `lasso_path`. A row stays whole whatever its weight.
+        options: Any keyword options of `lasso_path`. With `frequency_weights`, a number of
+            folds shares out each row's individuals. Otherwise a row stays whole.
 
     Returns:
         The errors and the path. Its `select` gives the chosen model.
@@ -193,7 +194,8 @@ def lasso_cv(
     checked.check_relax(float(relax))
     seed = check_count(seed, "seed")
 
-    split = read_split(X, y, sample_weight, folds, groups, seed, checked.fit_intercept)
+    centre, frequencies = checked.fit_intercept, checked.frequency_weights
+    split = read_split(X, y, sample_weight, folds, groups, seed, centre, frequencies)
     fitted, full = fit_path(split.data, checked.for_data(split.data), split.total)
     errors, cautions = cross_validate(split, full, progress)
     for caution in full.cautions + cautions:

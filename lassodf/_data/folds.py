@@ -11,7 +11,7 @@ import numpy as np
 from lassodf._data.checks import check_count
 from lassodf._data.rows import Rows
 from lassodf._data.tables import is_a, is_arrow, to_numpy
-from lassodf._data.types import Integers
+from lassodf._data.types import Floats, Integers
 
 # %% ../../nbs/engine/data/08_folds.ipynb #47f1040d
 class Fold(NamedTuple):
@@ -19,6 +19,27 @@ class Fold(NamedTuple):
 
     test: Integers
     train: Integers | None = None  # None for all the other rows
+    counts: Floats | None = None  # the individuals held out of each test row; None for whole rows
+
+    def test_weights(self, rows: Rows) -> Floats:
+        """The weight that is held out of each test row."""
+        if self.counts is not None:
+            return self.counts
+        return np.ones(len(self.test)) if rows.weights is None else rows.weights[self.test]
+
+    def whole_rows(self, rows: Rows) -> int:
+        """The number of rows of which nothing is left to train on."""
+        if self.counts is None or rows.weights is None:
+            return len(self.test)
+        return int(np.count_nonzero(self.counts == rows.weights[self.test]))
+
+    def train_weights(self, rows: Rows) -> Floats:
+        """The weight that each of all the rows has in training."""
+        weights = np.ones(rows.n) if rows.weights is None else rows.weights.copy()
+        if self.train is not None:
+            return weights * np.bincount(self.train, minlength=rows.n)
+        weights[self.test] -= self.test_weights(rows)
+        return weights
 
 
 def shuffled_labels(n: int, count: int, rng: np.random.Generator) -> Integers:
@@ -221,7 +242,7 @@ def independent_folds(folds: list[Fold], rows: Rows) -> float:
     """The number of folds without overlap that would be as informative as these."""
     held_out = np.concatenate([fold.test for fold in folds])
     times = np.bincount(held_out, minlength=rows.n)
-    if times.max() == 1:
+    if times.max() == 1 or folds[0].counts is not None:
         return float(len(folds))
     weighted = times if rows.weights is None else times * rows.weights
     independent_share = float(weighted.sum() / (weighted @ times))

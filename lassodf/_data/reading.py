@@ -60,7 +60,8 @@ def read(X: object, y: object, sample_weight: object, centre: bool) -> Rows | Su
     elif is_dask(X) or is_dask(y) or is_dask(sample_weight):
         data = summarise(X, y, sample_weight)
     else:
-        data = read_rows(*split_columns(X, y=y, sample_weight=sample_weight), centre)
+        table, response, weights = split_columns(X, y=y, sample_weight=sample_weight)
+        data = read_rows(table, response, weights, centre)
     check_has_rows(data)
     check_y_is_apart(data, X, y)
     return data

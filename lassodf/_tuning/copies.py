@@ -5,6 +5,7 @@
 # %% ../../nbs/engine/tuning/02_copies.ipynb #7dac68b4
 import numpy as np
 
+from lassodf._data.counts import x_groups
 from lassodf._data.rows import Rows
 from lassodf._data.types import Floats, Integers
 from lassodf._solver.design import Design
@@ -14,23 +15,6 @@ ROWS_PER_COEFFICIENT = 3  # with more distinct rows than this, copies do little 
 # Repeats are replicates if they disagree in y this share as often as two random rows do. True
 # pairs of replicates disagree less often than that only if R² is above 0.75.
 DISAGREEMENT = 0.25
-SAME = 1e-10  # of the largest projection; far above the rounding of a product
-
-
-def x_groups(design: Design, used: Integers) -> Integers:
-    """A number for each used row, the same where x is. Equal rows agree on a random projection."""
-    rows, keep = design.rows, design.scale.keep
-    direction = np.zeros(rows.p + 2)  # a block also holds y and a column of ones, which get 0
-    direction[keep] = np.random.default_rng(0).normal(size=len(keep)) / design.scale.length[keep]
-    projected = np.concatenate([block @ direction for block in rows.blocks()])[used]
-    if rows.weights is not None:  # the blocks are weighted
-        projected /= np.sqrt(rows.weights[used])
-
-    order = np.argsort(projected)
-    starts_a_group = np.diff(projected[order]) > SAME * abs(projected).max()
-    groups = np.zeros(len(used), int)
-    groups[order[1:]] = np.cumsum(starts_a_group)
-    return groups
 
 
 def shows_many_values(rows: Rows, enough: int) -> bool:
@@ -63,7 +47,7 @@ def distinct_rows(design: Design, rank: int) -> Integers | None:
     if len(y_values) >= enough:
         return None
 
-    groups = x_groups(design, used)
+    groups = x_groups(rows, used, design.scale.keep, design.scale.length)
     _, first = np.unique(groups * len(y_values) + y_codes, return_index=True)
     if len(first) >= enough:
         return None
