@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lassodf._data.checks import check_count, check_flags, check_lambdas, warn_user
+from lassodf._data.counts import check_whole_rows
 from lassodf._data.folds import checked_folds
 from lassodf._data.rows import range_error
 from lassodf._data.tables import check_indexes, split_columns
@@ -68,6 +69,8 @@ def _start(X: Any, y: Any, family: str, offset: Any, options: dict[str, Any]) ->
         X, y, family_named(family), sample_weight, offset, checked.fit_intercept
     )
     rows = outcomes.rows
+    if outcomes.trials:
+        checked = checked._replace(frequency_weights=True)
     walk = Walk(outcomes, checked.for_data(rows))
     if len(walk.follower.scaling.out_of_range):
         raise range_error(int(walk.follower.scaling.out_of_range[0]), rows.feature_names, rows.p)
@@ -85,7 +88,7 @@ def _finish(walk: "Walk", own_lambdas: bool) -> GLMPath:
 # %% ../nbs/engine/interface/21_glm.ipynb #70de63d8
 def glm_path(
     X: Matrix,
-    y: Vector | Column | None = None,
+    y: Vector | Column | list[Column] | None = None,
     family: Literal["logistic", "poisson"] = "logistic",
     *,
     offset: Vector | str | None = None,
@@ -98,7 +101,8 @@ def glm_path(
     Args:
         X: Predictors in memory, as in `lasso_path`: an array, a table or a sparse matrix.
         y: Response, or the name of the column of X that holds it. For "logistic", booleans or any
-            two labels, of which the later in order is the event. For "poisson", counts.
+            two labels, of which the later in order is the event; or two columns, or their names,
+            that count the successes and then the failures. For "poisson", counts.
         family: "logistic" or "poisson".
         offset: Added to each row's linear predictor, or the name of its column. For counts over
             unequal exposures, it is the logarithm of the exposure.
@@ -114,13 +118,15 @@ def glm_path(
     check_flags(progress=progress)
     with np.errstate(all="ignore"):  # a trial step may overflow, and is then refused
         walk = _start(X, y, family, offset, options)
+        if not walk.options.frequency_weights:  # "loo" would leave out whole rows
+            check_whole_rows(walk.outcomes.rows, frequencies=False)
         walk.follow(_checked_grid(lambdas, walk.options), progress)
         return _finish(walk, lambdas is not None)
 
 
 def glm_cv(
     X: Matrix,
-    y: Vector | Column | None = None,
+    y: Vector | Column | list[Column] | None = None,
     family: Literal["logistic", "poisson"] = "logistic",
     folds: Folds = 10,
     seed: int = 0,
@@ -138,7 +144,7 @@ def glm_cv(
         y: Response, as in `glm_path`.
         family: "logistic" or "poisson".
         folds: As in `lasso_cv`. A number gives folds with equal shares of the events, or of the
-            nonzero counts.
+            nonzero counts. With `frequency_weights` it shares out each row's individuals.
         seed: Shuffles the rows when `folds` is a number.
         offset: As in `glm_path`.
         lambdas: Your own values of λ. By default the grid goes on while the error still falls.
@@ -160,7 +166,7 @@ def glm_cv(
 
     with np.errstate(all="ignore"):
         walk = _start(X, y, family, offset, options)
-        dealt = glm_folds(folds, walk.outcomes.rows, groups, seed)
+        dealt = glm_folds(folds, walk.outcomes, groups, seed, walk.options.frequency_weights)
         walk.follow(_checked_grid(lambdas, walk.options), progress)
         errors, se = cross_validate(walk, dealt, lambdas is None, progress)
         path = _finish(walk, lambdas is not None)

@@ -53,10 +53,14 @@ def check_y_is_apart(data: Rows | Summary, X: Any, y: Any) -> None:
         if isinstance(data, Rows) and name in names:
             found += [name] if is_monotone(column_of(data, names.index(name)), data.y) else []
     if found:
-        warn_user(
-            f"y is made from the predictor {found[0]!r}, and so predicts itself. Drop that column "
-            "from X, or give its name as y, which drops it for you."
-        )
+        warn_of_y_in_x(found[0])
+
+
+def warn_of_y_in_x(name: Any) -> None:
+    warn_user(
+        f"y is made from the predictor {name!r}, and so predicts itself. Drop that column from X, "
+        "or give its name as y, which drops it for you."
+    )
 
 # %% ../../nbs/engine/data/16_slips.ipynb #f650d47c
 def is_yes_or_no(data: Rows | Summary) -> bool:

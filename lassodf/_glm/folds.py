@@ -7,22 +7,46 @@ from typing import Any
 
 import numpy as np
 
+from lassodf._data.counts import check_whole_rows, has_counts, individual_folds
 from lassodf._data.folds import Fold, as_folds, independent_folds, is_number, rows_by_code
 from lassodf._data.progress import Progress
 from lassodf._data.reading import sample_size
 from lassodf._data.rows import Rows
 from lassodf._data.tables import dense
-from lassodf._data.types import Floats
+from lassodf._data.types import Floats, Integers
 from lassodf._glm.grid import LOOK_BACK, Walk, record
-from lassodf._glm.outcomes import Outcomes, check_varies
+from lassodf._glm.outcomes import Outcomes, Trials, check_varies
 from lassodf._tuning.validation import standard_error
 
 # %% ../../nbs/engine/glm/10_folds.ipynb #b99fb92b
-def glm_folds(folds: Any, rows: Rows, groups: object, seed: int) -> list[Fold]:
+def glm_folds(
+    folds: Any, outcomes: Outcomes, groups: object, seed: int, frequencies: bool
+) -> list[Fold]:
     """The folds that the user's argument describes. A number of them is stratified."""
+    rows, trials = outcomes.rows, outcomes.trials
+    if trials and not is_number(folds):
+        return [on_both_rows(fold, trials) for fold in as_folds(folds, trials.rows, groups, seed)]
+    if is_number(folds) and has_counts(rows, frequencies):
+        return individual_folds(folds, rows, seed, [rows.y > 0, rows.y == 0])
     found = as_folds(folds, rows, groups, seed)
-    if not is_number(folds):
-        return found
+    if is_number(folds):
+        found = stratified(found, rows, seed)
+    check_whole_rows(rows, frequencies, found)
+    return found
+
+
+def on_both_rows(fold: Fold, trials: Trials) -> Fold:
+    """A fold of the user's rows as one of their successes and failures, which stay together."""
+
+    def ours(theirs: Integers) -> Integers:
+        times = np.bincount(theirs, minlength=trials.rows.n)[trials.source]
+        return np.repeat(np.arange(len(times)), times)
+
+    return Fold(ours(fold.test), None if fold.train is None else ours(fold.train))
+
+
+def stratified(found: list[Fold], rows: Rows, seed: int) -> list[Fold]:
+    """As many folds of the same rows, with equal shares of those whose y is positive."""
     shuffled = np.random.default_rng(seed).permutation(
         np.concatenate([fold.test for fold in found])
     )
@@ -33,13 +57,7 @@ def glm_folds(folds: Any, rows: Rows, groups: object, seed: int) -> list[Fold]:
 # %% ../../nbs/engine/glm/10_folds.ipynb #4b2b8793
 def training_outcomes(outcomes: Outcomes, fold: Fold, centre: bool) -> Outcomes:
     rows = outcomes.rows
-    if fold.train is None:
-        times = np.ones(rows.n)
-        times[fold.test] = 0.0
-    else:
-        times = np.bincount(fold.train, minlength=rows.n).astype(float)
-    weights = times if rows.weights is None else times * rows.weights
-    return outcomes._replace(rows=Rows(rows.X, rows.y, weights, centre))
+    return outcomes._replace(rows=Rows(rows.X, rows.y, fold.train_weights(rows), centre))
 
 
 def held_out_deviance(full: Walk, fold: Fold, number: int) -> Floats:
@@ -59,7 +77,7 @@ def held_out_deviance(full: Walk, fold: Fold, number: int) -> Floats:
     eta = dense(grid.sparse_coefs() @ rows.X[fold.test].T) + grid.intercepts[:, None]
     if outcomes.offset is not None:
         eta += outcomes.offset[fold.test]
-    weights = np.ones(len(fold.test)) if rows.weights is None else rows.weights[fold.test]
+    weights = fold.test_weights(rows)
     sums = np.full(len(full.lambdas), np.nan)
     deviances = np.nan_to_num(
         outcomes.family.deviance(rows.y[fold.test], eta), nan=np.inf, posinf=np.inf
@@ -73,8 +91,7 @@ def cross_validate(
 ) -> tuple[Floats, Floats]:
     """The mean held-out deviance at each λ of the full path, and its standard error."""
     rows = full.outcomes.rows
-    row_weights = np.ones(rows.n) if rows.weights is None else rows.weights
-    weights = np.array([row_weights[fold.test].sum() for fold in folds])
+    weights = np.array([fold.test_weights(rows).sum() for fold in folds])
     while True:
         sums = []
         with Progress(len(folds), "folds", progress) as bar:

@@ -14,10 +14,13 @@ from lassodf._data.folds import encode_labels
 from lassodf._data.misread import simplified
 from lassodf._data.reading import read_rows
 from lassodf._data.rows import Rows
-from lassodf._data.slips import check_y_is_apart
+from lassodf._data.slips import check_y_is_apart, warn_of_y_in_x
 from lassodf._data.summary import SummaryHolder
 from lassodf._data.tables import (
+    as_matrix,
     as_vector,
+    as_weights,
+    check_finite,
     check_indexes,
     column_at,
     column_names,
@@ -25,12 +28,23 @@ from lassodf._data.tables import (
     is_arrow_column,
     is_dask,
     is_label,
+    label,
+    pick_columns,
+    rectangular_array,
     split_columns,
+    take_columns,
 )
-from lassodf._data.types import Floats
+from lassodf._data.types import Floats, Integers
 from lassodf._glm.families import LOGISTIC, Family
 
 # %% ../../nbs/engine/glm/02_outcomes.ipynb #d6212a31
+class Trials(NamedTuple):
+    """The user's own rows, behind those of their successes and of their failures."""
+
+    rows: Rows  # whose y says if there was a success, and whose weights are the trials
+    source: Integers  # the user's row behind each of ours
+
+
 class Outcomes(NamedTuple):
     """Checked data for a generalised linear model."""
 
@@ -39,6 +53,7 @@ class Outcomes(NamedTuple):
     classes: list[Level] | None  # the two labels, with the event last
     offset: Floats | None
     offset_column: Any = None  # its label, if the offset was a column of X
+    trials: Trials | None = None  # if y was two columns, whose rows were each made into two
 
 
 def ordered_labels(y: Any, n: int) -> tuple[list[Level], np.ndarray]:
@@ -82,8 +97,7 @@ def as_events(y: Any, n: int) -> tuple[Floats, list[Level]]:
             f"The logistic lasso needs two classes, but y has {len(labels):,}, such as "
             f"{labels[:4]}. Only binary classification is supported: merge classes, or fit one "
             "against the rest. For counts, use family='poisson'. For successes out of several "
-            "trials, give each row twice, as 1 and as 0, with the numbers of successes and of "
-            "failures as sample_weight, and frequency_weights=True."
+            "trials, give y as two columns: the successes, and then the failures."
         )
     check_spelling(labels)
     return places.astype(float), labels
@@ -128,6 +142,46 @@ def count_rows(X: Any) -> int:
     except (TypeError, IndexError) as error:
         raise TypeError(f"X must be an array or a data frame, not {type(X).__name__}.") from error
 
+# %% ../../nbs/engine/glm/02_outcomes.ipynb #546ad28f
+def names_two_columns(X: Any, y: Any) -> bool:
+    """Is y a pair of X's column labels? If X has two rows, it may be their responses instead."""
+    present = column_names(X)
+    if not (present and isinstance(y, list | tuple) and len(y) == 2) or is_label(X, "y", y):
+        return False
+    are_labels = all(is_label(X, "y", name) for name in y)
+    return are_labels and (count_rows(X) != 2 or all(name in present for name in y))
+
+
+def has_two_columns(y: Any) -> bool:
+    names = column_names(y)
+    return len(names) == 2 if names else rectangular_array(y, "y").shape[1:] == (2,)
+
+
+def read_trials(
+    X: Any, y: Any, sample_weight: Any, centre: bool
+) -> tuple[Rows, list[Level], Trials]:
+    """A row for the successes and one for the failures of each of the user's; and their labels."""
+    counts, names = as_matrix(y, "y")
+    check_finite(counts, "y", names)
+    counts, n = counts.astype(float), count_rows(X)
+    if len(counts) != n:
+        raise ValueError(f"X has {n} rows, but y has {len(counts)}.")
+    if sample_weight is not None:
+        counts *= as_weights(sample_weight, n)[:, None]
+    for row, column in np.argwhere((counts < 0) | (counts % 1 != 0))[:1].tolist():
+        raise ValueError(
+            "y's two columns must count successes and failures, in whole numbers after any "
+            f"sample_weight. But row {row}, {label(names, column)}, has {counts[row, column]:g}."
+        )
+
+    given = read_rows(X, counts[:, 0] > 0, counts.sum(axis=1), centre)
+    check_finite(given.X, "X", given.feature_names)  # while the rows have the user's numbers
+    source, column = np.nonzero(counts)
+    rows = Rows(given.X[source], column == 0, counts[source, column], centre)
+    rows.feature_names, rows.encoding = given.feature_names, given.encoding
+    success, failure = map(as_level, names) if names else ("success", "failure")
+    return rows, [failure, success], Trials(given, source)
+
 
 def read_outcomes(
     X: Any, y: Any, family: Family, sample_weight: Any, offset: Any, centre: bool
@@ -138,17 +192,26 @@ def read_outcomes(
         raise TypeError("y is missing.")
     given = X, y
     offset_column = offset if is_label(X, "offset", offset) else None
+    if names_two_columns(X, y):
+        X, y = take_columns(X, list(y))[0], pick_columns(X, list(y))
     X, y, sample_weight, offset = split_columns(X, y=y, sample_weight=sample_weight, offset=offset)
     check_indexes(X=X, y=y, sample_weight=sample_weight, offset=offset)
 
-    n, classes = count_rows(X), None
-    if family is LOGISTIC:
-        y, classes = as_events(y, n)
-    else:
-        y = as_counts(y, n)
-    rows = read_rows(X, y, sample_weight, centre)
-    check_y_is_apart(rows, *given)
+    n, classes, trials = count_rows(X), None, None
     offset = None if offset is None else as_vector(offset, "offset", n)
-    outcomes = Outcomes(rows, family, classes, offset, offset_column)
+    if family is LOGISTIC and has_two_columns(y):
+        rows, classes, trials = read_trials(X, y, sample_weight, centre)
+        for name in column_names(y) or []:
+            if name in (rows.feature_names or []):
+                warn_of_y_in_x(name)
+        offset = None if offset is None else offset[trials.source]
+    else:
+        if family is LOGISTIC:
+            y, classes = as_events(y, n)
+        else:
+            y = as_counts(y, n)
+        rows = read_rows(X, y, sample_weight, centre)
+        check_y_is_apart(rows, *given)
+    outcomes = Outcomes(rows, family, classes, offset, offset_column, trials)
     check_varies(outcomes)
     return outcomes
