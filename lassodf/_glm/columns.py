@@ -156,13 +156,13 @@ class SparseColumns(Columns):
 
 # %% ../../nbs/engine/glm/03_columns.ipynb #1bdc0d16
 def unit_columns(
-    rows: Rows, used: Integers, keep: Integers, lengths: Floats, intercept: bool
+    rows: Rows, used: Integers, keep: Integers, lengths: Floats, constant: float
 ) -> Columns:
     """Those rows of the kept columns, less their origins and over their lengths.
 
-    With `intercept`, the first column is constant.
+    Unless `constant` is 0, a first column holds that value, for the intercept.
     """
-    n, first = len(used), int(intercept)
+    n, first = len(used), int(constant > 0)
     origin = rows.origin[keep]
     if rows.sparse:
         X = rows.X[used][:, keep]
@@ -170,13 +170,13 @@ def unit_columns(
             X = X - sparse.csr_array(np.ones((n, 1))) @ sparse.csr_array(origin[None])
         X = X.tocsc()
         X.data /= np.repeat(lengths, np.diff(X.indptr))
-        constant = sparse.csc_array(np.full((n, first), n**-0.5))
-        return SparseColumns(sparse.hstack([constant, X], format="csc"))
+        leading = sparse.csc_array(np.full((n, first), constant))
+        return SparseColumns(sparse.hstack([leading, X], format="csc"))
 
     advice = "Use fewer rows or columns, or pass X as a sparse matrix if it is one."
     require_memory(8 * n * len(keep), "A standardised copy of X", advice)
     Z = np.empty((n, first + len(keep)), order="F")
-    Z[:, :first] = n**-0.5
+    Z[:, :first] = constant
     step = max(BLOCK_BYTES // (8 * rows.p), 32)
     for start in range(0, n, step):
         block = rows.X[used[start : start + step]].astype(float, copy=False)  # indexing copied it

@@ -39,15 +39,14 @@ def make_problem(outcomes: Outcomes, options: Options) -> tuple[Problem, Scaling
     shift, squares = (values[:-1] for values in rows.spreads(intercept))
     length = lengths(squares, rows.origin[:-1] + shift, rows.weight) * (n / rows.weight) ** 0.5
     keep = np.flatnonzero((length > 0) & (options.factors < np.inf))
-    columns = unit_columns(rows, used, keep, length[keep], intercept)
+    constant = intercept * n**-0.5  # of unit length under the weights, which sum to n
+    columns = unit_columns(rows, used, keep, length[keep], constant)
 
     penalty = options.factors[keep] if options.standardize else options.factors[keep] / length[keep]
     penalty = np.concatenate([np.zeros(int(intercept)), penalty])
     offset = np.zeros(len(used)) if outcomes.offset is None else outcomes.offset[used]
     problem = Problem(columns, outcomes.family, rows.y[used], weights[used], offset, penalty)
-    scaling = Scaling(
-        n, keep, length, rows.origin[keep], intercept * len(used) ** -0.5, out_of_range(squares)
-    )
+    scaling = Scaling(n, keep, length, rows.origin[keep], constant, out_of_range(squares))
     return problem, scaling
 
 # %% ../../nbs/engine/glm/07_follower.ipynb #8e093394
@@ -131,7 +130,7 @@ class Follower:
     def tolerance(self, t: float) -> float:
         """How closely the optimality conditions must hold at t."""
         wanted = ACCURACY_IN_BOUND * self.largest_c * t / self.first.t
-        terms_of_eta = abs(self.last.point.coef).sum() / math.sqrt(self.problem.columns.n)
+        terms_of_eta = abs(self.last.point.coef).sum() / math.sqrt(self.scaling.n)
         attainable = max(wanted, self.unit_rounding * terms_of_eta)
         return max(min(attainable, ACCURACY * self.largest_c), self.rounding)
 
