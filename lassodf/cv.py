@@ -23,7 +23,7 @@ from lassodf._stored import Stored
 from lassodf._tuning.criteria import end_cautions
 from lassodf._tuning.curves import START
 from lassodf._tuning.fitted import fit_path, fitted_of
-from lassodf._tuning.validation import Validation, cross_validate, mean_curve
+from lassodf._tuning.validation import Validation, cross_validate, look_for_extremes, mean_curve
 from lassodf.fit import LassoFit
 from lassodf.moments import Moments
 from lassodf.path import LassoPath
@@ -41,6 +41,7 @@ class LassoCVPath(Tabular, Stored):
     path: LassoPath
     relaxed: bool
     _errors: Validation
+    _caution: str = ""
 
     @staticmethod
     def _upgraded(state: dict[str, Any], number: int) -> dict[str, Any]:
@@ -139,7 +140,9 @@ class LassoCVPath(Tabular, Stored):
         path, folds = self.path, len(self._errors.folds)
         size = f"{path.n_samples:,} rows, {path.n_features:,} predictors, {folds:,} folds"
         notes = fitted_of(path).notes(self.lambda_end, self._errors.reliable_to)
-        return Table("Cross-validation", [size, *notes], header, rows)
+        return Table(
+            "Cross-validation", [size, *notes, *filter(None, [self._caution])], header, rows
+        )
 
 # %% ../nbs/engine/interface/04_cv.ipynb #d70e5e58
 def _from_format_2(state: dict[str, Any]) -> dict[str, Any]:
@@ -198,6 +201,7 @@ def lasso_cv(
     split = read_split(X, y, sample_weight, folds, groups, seed, centre, frequencies)
     fitted, full = fit_path(split.data, checked.for_data(split.data), split.total)
     errors, cautions = cross_validate(split, full, progress)
-    for caution in full.cautions + cautions:
+    extremes = look_for_extremes(split, full, errors)
+    for caution in filter(None, [*full.cautions, *cautions, extremes]):
         warnings.warn(caution, stacklevel=2)
-    return LassoCVPath(LassoPath(**fitted.path_fields()), bool(relax), errors)
+    return LassoCVPath(LassoPath(**fitted.path_fields()), bool(relax), errors, extremes)

@@ -168,10 +168,12 @@ def glm_cv(
         walk = _start(X, y, family, offset, options)
         dealt = glm_folds(folds, walk.outcomes, groups, seed, walk.options.frequency_weights)
         walk.follow(_checked_grid(lambdas, walk.options), progress)
-        errors, se = cross_validate(walk, dealt, lambdas is None, progress)
+        errors, se, caution = cross_validate(walk, dealt, lambdas is None, progress)
         path = _finish(walk, lambdas is not None)
     if np.isnan(errors).any():
         warn_user(
             "Rounding ended a fold's path early, so the errors at the smallest λ are unknown."
         )
-    return GLMCVPath(path, errors, se, len(dealt))
+    if caution:
+        warn_user(caution)
+    return GLMCVPath(path, errors, se, len(dealt), caution)

@@ -230,6 +230,7 @@ class GLMCVPath(Tabular, Stored):
     errors: Floats
     se: Floats
     _folds: int
+    _caution: str = ""
 
     def _choose(self, rule: str) -> int:
         """The point of the grid that a rule takes. Among equal errors, it is the first."""
@@ -252,6 +253,8 @@ class GLMCVPath(Tabular, Stored):
         grid, point = grid_of(self.path), self._choose(rule)
         for caution in end_cautions(grid, point):
             warn_user(caution)
+        if np.isinf(self.errors[point]):
+            warn_user(self._caution or "Every error is infinite, so the choice means nothing.")
         criterion = "cv" if rule == "min" else "cv 1se"
         return GLMFit(
             criterion=criterion, value=float(self.errors[point]), **grid.fit_fields(point)
@@ -267,4 +270,5 @@ class GLMCVPath(Tabular, Stored):
             )
         title = f"Cross-validation of the {_model_name(path.family).replace('Log', 'log')}"
         header = ["rule", "λ", "predictors", "deviance", "se"]
-        return Table(title, _path_facts(path, f"{self._folds:,} folds"), header, rows)
+        facts = _path_facts(path, f"{self._folds:,} folds")
+        return Table(title, [*facts, self._caution] if self._caution else facts, header, rows)

@@ -12,10 +12,11 @@ from lassodf._data.folds import Fold, as_folds, independent_folds, is_number, ro
 from lassodf._data.progress import Progress
 from lassodf._data.reading import sample_size
 from lassodf._data.rows import Rows
-from lassodf._data.tables import dense
 from lassodf._data.types import Floats, Integers
+from lassodf._glm.follower import starting_intercept
 from lassodf._glm.grid import LOOK_BACK, Walk, record
 from lassodf._glm.outcomes import Outcomes, Trials, check_varies
+from lassodf._tuning.extremes import Models, Scores, extreme_caution, score_rows
 from lassodf._tuning.validation import standard_error
 
 # %% ../../nbs/engine/glm/10_folds.ipynb #b99fb92b
@@ -60,8 +61,8 @@ def training_outcomes(outcomes: Outcomes, fold: Fold, centre: bool) -> Outcomes:
     return outcomes._replace(rows=Rows(rows.X, rows.y, fold.train_weights(rows), centre))
 
 
-def held_out_deviance(full: Walk, fold: Fold, number: int) -> Floats:
-    """The weighted sum of the fold's deviances at each λ; NaN where its path did not reach."""
+def held_out_deviance(full: Walk, fold: Fold, number: int) -> Scores:
+    """The fold's deviances at each λ that its path reached."""
     outcomes, rows = full.outcomes, full.outcomes.rows
     train = training_outcomes(outcomes, fold, full.options.fit_intercept)
     check_varies(train, f"Without fold {number}, y")
@@ -74,33 +75,38 @@ def held_out_deviance(full: Walk, fold: Fold, number: int) -> Floats:
     walk.follow(scale * np.array(full.lambdas), progress=False)
     grid = record(walk)
 
-    eta = dense(grid.sparse_coefs() @ rows.X[fold.test].T) + grid.intercepts[:, None]
-    if outcomes.offset is not None:
-        eta += outcomes.offset[fold.test]
-    weights = fold.test_weights(rows)
-    sums = np.full(len(full.lambdas), np.nan)
-    deviances = np.nan_to_num(
-        outcomes.family.deviance(rows.y[fold.test], eta), nan=np.inf, posinf=np.inf
-    )
-    sums[: len(eta)] = np.sum(deviances * weights, axis=1)
-    return sums
+    def deviances(at: Integers, eta: Floats) -> Floats:
+        offset = 0.0 if outcomes.offset is None else outcomes.offset[at]
+        return outcomes.family.deviance(rows.y[at], eta + offset)
+
+    unit = full.follower.first.deviance / full.follower.scaling.n
+    empty = starting_intercept(walk.follower.problem) if options.fit_intercept else 0.0
+    models = Models(grid.sparse_coefs(), grid.intercepts, empty, train.rows.origin[:-1])
+    return score_rows(rows, fold, models, deviances, unit)
 
 # %% ../../nbs/engine/glm/10_folds.ipynb #ffd6900a
 def cross_validate(
     full: Walk, folds: list[Fold], may_extend: bool, progress: bool
-) -> tuple[Floats, Floats]:
-    """The mean held-out deviance at each λ of the full path, and its standard error."""
-    rows = full.outcomes.rows
+) -> tuple[Floats, Floats, str]:
+    """The mean held-out deviance at each λ of the full path, its standard error, and any caution.
+
+    Both are NaN at a λ that some fold's path did not reach.
+    """
+    rows, trials = full.outcomes.rows, full.outcomes.trials
     weights = np.array([fold.test_weights(rows).sum() for fold in folds])
     while True:
-        sums = []
+        scores = []
+        sums = np.full((len(folds), len(full.lambdas)), np.nan)
         with Progress(len(folds), "folds", progress) as bar:
             for number, fold in enumerate(folds):
-                sums.append(held_out_deviance(full, fold, number))
+                scores.append(held_out_deviance(full, fold, number))
+                sums[number, : len(scores[-1].ordinary)] = scores[-1].total
                 bar.add()
-        errors = np.sum(sums, axis=0) / weights.sum()
-        still_falls = np.nanargmin(errors) >= len(errors) - LOOK_BACK
-        if not (may_extend and still_falls and full.ending is None):
+        errors = sums.sum(axis=0) / weights.sum()
+        best = int(np.argmin(np.nan_to_num(errors, nan=np.inf, posinf=np.inf)))
+        if not (may_extend and best >= len(errors) - LOOK_BACK and full.ending is None):
             break
         full.extend(round(np.log(0.1) / np.log(full.ratio)))
-    return errors, standard_error(sums, weights, errors, independent_folds(folds, rows))
+    se = standard_error(sums, weights, errors, independent_folds(folds, rows))
+    caution = extreme_caution(rows, scores, best, trials.source if trials else None)
+    return errors, se, caution

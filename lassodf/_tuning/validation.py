@@ -12,7 +12,8 @@ from lassodf._data.splits import Split
 from lassodf._data.types import Floats
 from lassodf._solver.solve import Result
 from lassodf._tuning.curves import START, Search, added, divided, value_at
-from lassodf._tuning.folds import fold_errors
+from lassodf._tuning.extremes import CLEARLY, FAR, Models, Scores, extreme_caution, score_rows
+from lassodf._tuning.folds import fold_errors, train
 
 # %% ../../nbs/engine/tuning/12_validation.ipynb #cc1db1d4
 class Validation(NamedTuple):
@@ -89,3 +90,47 @@ def cross_validate(split: Split, full: Result, progress: bool) -> tuple[Validati
     in_folds = {caution for error in errors for caution in error.cautions}
     cautions = [f"In a fold: {caution}" for caution in sorted(in_folds.difference(full.cautions))]
     return Validation(mean, curves, weights, split.independent, reliable_to), cautions
+
+# %% ../../nbs/engine/tuning/12_validation.ipynb #5999dc6b
+COARSE_GRID = np.append(np.geomspace(1, 1e-4, 25), 0)  # as shares of the first λ
+
+
+def suspect_folds(sums: Floats, weights: Floats, least_excess: float) -> list[int]:
+    """The folds that may hold an extreme row, from each fold's sum of squares at each λ."""
+    if len(sums) == 1:
+        return [0]
+    typical = np.quantile(sums / weights[:, None], 0.5, axis=0, method="lower")  # of a row
+    excess = sums - weights[:, None] * typical
+    stands_out = excess > np.maximum(least_excess, CLEARLY * weights.sum() * typical)
+    chosen = sums.sum(axis=0).argmin()
+    others_loss = np.where(stands_out, 0.0, sums - (1 + CLEARLY) * sums[:, [chosen]]).sum(axis=0)
+    return np.flatnonzero((stands_out & (others_loss <= 0)).any(axis=1)).tolist()
+
+
+def look_for_extremes(split: Split, full: Result, errors: Validation) -> str:
+    """What to tell the user if extreme rows sway the choice. It needs the rows in memory."""
+    rows, first = split.rows, float(full.trace.lambdas[0])
+    if rows is None or not first:
+        return ""
+    unit = full.trace.rss[0] / full.design.n
+    all_empty = max(errors.mean[START, -1], first)
+    grid = np.append(all_empty, first * COARSE_GRID).clip(errors.lambda_end)
+    sums = np.array([value_at(curve, grid, 0.0) for curve in errors.folds])
+    lightest = 1.0 if rows.weights is None else rows.weights[rows.weights > 0].min()
+    suspects = suspect_folds(sums, errors.weights, FAR * unit * lightest)
+    if not suspects:
+        return ""
+
+    chosen, _ = errors.choose("min", False, first, rounding=0.0)
+    grid = np.union1d(grid, chosen)[::-1]
+    scores = [Scores(value_at(curve, grid, 0.0), []) for curve in errors.folds]
+    for i in suspects:
+        fold, scale = train(split, full, i)
+        trace = fold.trace
+        coefs = trace.coef_at((scale * grid).clip(trace.lambdas[-1]))
+        models = Models(coefs, trace.intercept_of(coefs), trace.mean[-1], trace.mean[:-1])
+        with np.errstate(over="ignore"):
+            scores[i] = score_rows(
+                rows, split.folds[i], models, lambda at, fitted: (rows.y[at] - fitted) ** 2, unit
+            )
+    return extreme_caution(rows, scores, int(np.argmax(grid == chosen)))
