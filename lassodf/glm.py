@@ -78,10 +78,11 @@ def _start(X: Any, y: Any, family: str, offset: Any, options: dict[str, Any]) ->
 
 
 def _finish(walk: "Walk", own_lambdas: bool) -> GLMPath:
+    from lassodf._glm.exposures import exposure_cautions
     from lassodf._glm.grid import record, walk_cautions
 
     path = GLMPath(record(walk, own_lambdas))
-    for caution in walk_cautions(walk):
+    for caution in exposure_cautions(walk, own_lambdas) + walk_cautions(walk):
         warn_user(caution)
     return path
 
