@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lassodf._axes import AxisKind, Horizontal, lambda_axes
 from lassodf._data.checks import check_number
 from lassodf._data.reading import named
-from lassodf._drawing import (
+from lassodf._glm.record import Grid, grid_of
+from lassodf._plot.axes import AxisKind, Horizontal, lambda_axes
+from lassodf._plot.drawing import (
     Choice,
     coefficient_label,
     coefficient_range,
@@ -23,7 +24,6 @@ from lassodf._drawing import (
     framed,
     size_label,
 )
-from lassodf._glm.record import Grid, grid_of
 from lassodf.glm_results import GLMCVPath, GLMFit, GLMPath
 
 if TYPE_CHECKING:

@@ -16,8 +16,8 @@ from lassodf._book import active_and_signs, column_rank, mean_and_se
 from lassodf._data.checks import check_flags
 from lassodf._data.tables import as_design
 from lassodf._data.types import Floats, Integers, Matrix, Vector
+from lassodf._results.stored import Stored
 from lassodf._solver.batches import simulate
-from lassodf._stored import Stored
 from lassodf.path import LassoPath
 from lassodf.unbiased import hat_matrix
 

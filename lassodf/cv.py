@@ -17,9 +17,9 @@ from numpy.typing import ArrayLike
 from lassodf._data.checks import check_count, check_flags, check_lambdas
 from lassodf._data.splits import read_split
 from lassodf._data.types import EPS, Column, Floats, Folds, Lazy, Matrix, Vector
-from lassodf._display import Table, Tabular
+from lassodf._results.display import Table, Tabular
+from lassodf._results.stored import Stored
 from lassodf._solver.options import Options
-from lassodf._stored import Stored
 from lassodf._tuning.criteria import end_cautions
 from lassodf._tuning.curves import START
 from lassodf._tuning.fitted import fit_path, fitted_of

@@ -14,8 +14,8 @@ import numpy as np
 from lassodf._data.encoding import Encoding
 from lassodf._data.reading import named, predict_rows
 from lassodf._data.types import Column, Floats, Integers, Lazy, Matrix
-from lassodf._display import Table, Tabular, frame_of
-from lassodf._stored import Stored
+from lassodf._results.display import Table, Tabular, frame_of
+from lassodf._results.stored import Stored
 from lassodf._tuning.criteria import criterion_label
 
 if TYPE_CHECKING:

@@ -19,11 +19,11 @@ from numpy.typing import ArrayLike
 from lassodf._data.checks import check_lambdas, check_number, require_memory, warn_user
 from lassodf._data.reading import check_width, named, predict_rows, rows_in_memory
 from lassodf._data.types import Column, Floats, Integers, Lazy, Matrix, Vector
-from lassodf._display import Table, Tabular, frame_of
+from lassodf._results.display import Table, Tabular, frame_of
+from lassodf._results.stored import Stored
 from lassodf._solver.certificate import kkt_violation
 from lassodf._solver.options import Options
 from lassodf._solver.trace import Trace
-from lassodf._stored import Stored
 from lassodf._tuning.criteria import reliability_cautions
 from lassodf._tuning.diagnostics import own_doubt
 from lassodf._tuning.estimators import Estimate, Method

@@ -15,8 +15,8 @@ from numpy.typing import ArrayLike
 from lassodf._book import mean_and_se
 from lassodf._data.checks import check_lambdas
 from lassodf._data.types import Floats, Matrix, Vector
+from lassodf._results.stored import Stored
 from lassodf._solver.batches import simulate
-from lassodf._stored import Stored
 
 # %% ../nbs/book/04_simulation.ipynb #9195b09f
 @dataclass(frozen=True, eq=False)

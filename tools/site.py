@@ -20,8 +20,8 @@ from tools.release import members
 
 SOURCE, SITE = ROOT / "_proc", ROOT / "_docs"
 SECTIONS = ["book", "guide", "reference"]
-ENGINE = ["data", "solver", "tuning", "inference", "glm", "interface"]
-TITLES = {"glm": "Logistic and Poisson"}
+ENGINE = ["data", "solver", "tuning", "inference", "glm", "results", "plot", "interface"]
+TITLES = {"glm": "Logistic and Poisson", "plot": "Plots"}
 PUBLIC = {name: getattr(lassodf, name) for name in [*lassodf.__all__, "LassoIC", "LassoClassifier"]}
 API_GROUPS = {
     "Fitting and selecting": ["lasso_cv", "lasso_path", "select", "infer", "glm_cv", "glm_path"],

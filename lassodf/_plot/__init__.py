@@ -1,0 +1,1 @@
+"""Axes, drawing, and what each plot shows."""
