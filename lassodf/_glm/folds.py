@@ -11,11 +11,12 @@ from lassodf._data.counts import check_whole_rows, has_counts, individual_folds
 from lassodf._data.folds import Fold, as_folds, independent_folds, is_number, rows_by_code
 from lassodf._data.progress import Progress
 from lassodf._data.reading import sample_size
+from lassodf._data.responses import Trials
 from lassodf._data.rows import Rows
 from lassodf._data.types import Floats, Integers
 from lassodf._glm.follower import starting_intercept
 from lassodf._glm.grid import LOOK_BACK, Walk, record
-from lassodf._glm.outcomes import Outcomes, Trials, check_varies
+from lassodf._glm.outcomes import Outcomes, check_varies
 from lassodf._tuning.extremes import Models, Scores, extreme_caution, score_rows
 from lassodf._tuning.validation import standard_error
 
