@@ -119,6 +119,13 @@ class GLMPath(HoldsGrid, Tabular, Stored):
         for array in self.lambdas, self.deviance, self.intercepts:
             array.setflags(write=False)
 
+    @staticmethod
+    def _upgraded(state: dict[str, Any], number: int) -> dict[str, Any]:
+        if number == 3:  # which recorded a separation only in words
+            separated = state["_grid"]["ending"].startswith("The classes are separated")
+            return state | {"_grid": state["_grid"] | {"separated": separated}}
+        return state
+
     def __getstate__(self) -> dict[str, Any]:
         grid = self._grid._replace(loo=self._grid.loo_values())  # numbers in place of the columns
         return super().__getstate__() | {"_grid": as_plain(grid)}

@@ -8,8 +8,6 @@ import math
 import numpy as np
 
 from lassodf._data.rows import Rows
-from lassodf._glm.families import POISSON
-from lassodf._glm.follower import starting_intercept
 from lassodf._glm.grid import Walk
 from lassodf._glm.newton import Problem
 
@@ -18,13 +16,13 @@ DECISIVE = 10.0  # a difference in deviance, for each unit of dispersion
 
 
 def intercept_deviance(problem: Problem) -> float:
-    return problem.deviance(starting_intercept(problem) + problem.offset)
+    return problem.deviance(problem.intercept() + problem.offset)
 
 
 def with_log_offset(walk: Walk) -> Walk | None:
     """The same problem with the offset's logarithm, if that fits an intercept alone better."""
     outcomes, problem = walk.outcomes, walk.follower.problem
-    if outcomes.family is not POISSON or outcomes.offset is None:
+    if not outcomes.family.takes_exposure or outcomes.offset is None:
         return None
     offset = problem.offset
     if offset.min() < 0 or offset.min() == offset.max() or problem.y[offset == 0].any():

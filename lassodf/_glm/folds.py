@@ -14,7 +14,6 @@ from lassodf._data.reading import sample_size
 from lassodf._data.responses import Trials
 from lassodf._data.rows import Rows
 from lassodf._data.types import Floats, Integers
-from lassodf._glm.follower import starting_intercept
 from lassodf._glm.grid import LOOK_BACK, Walk, record
 from lassodf._glm.outcomes import Outcomes, check_varies
 from lassodf._tuning.extremes import Models, Scores, extreme_caution, score_rows
@@ -81,7 +80,7 @@ def held_out_deviance(full: Walk, fold: Fold, number: int) -> Scores:
         return outcomes.family.deviance(rows.y[at], eta + offset)
 
     unit = full.follower.first.deviance / full.follower.scaling.n
-    empty = starting_intercept(walk.follower.problem) if options.fit_intercept else 0.0
+    empty = walk.follower.problem.intercept() if options.fit_intercept else 0.0
     models = Models(grid.sparse_coefs(), grid.intercepts, empty, train.rows.origin[:-1])
     return score_rows(rows, fold, models, deviances, unit)
 

@@ -12,7 +12,6 @@ from lassodf._data.reading import sample_size
 from lassodf._data.rows import lengths, out_of_range
 from lassodf._data.types import EPS, Floats, Integers
 from lassodf._glm.columns import unit_columns
-from lassodf._glm.families import POISSON
 from lassodf._glm.newton import Newton, Point, Problem, strongest
 from lassodf._glm.outcomes import Outcomes
 from lassodf._solver.options import Options
@@ -53,24 +52,14 @@ def make_problem(outcomes: Outcomes, options: Options) -> tuple[Problem, Scaling
 START_ACCURACY = 1e-12  # of the length of y
 
 
-def starting_intercept(problem: Problem) -> float:
-    """The intercept on its own, or a guess at it if there is an offset."""
-    mean = np.average(problem.y, weights=problem.weights)
-    if problem.family is POISSON:
-        top = problem.offset.max()
-        exposure = np.average(np.exp(problem.offset - top), weights=problem.weights)
-        return math.log(mean / exposure) - top
-    return problem.family.link(mean) - np.average(problem.offset, weights=problem.weights)
-
-
 def unpenalised_fit(newton: Newton, scaling: Scaling) -> Point:
     problem = newton.problem
     problem.columns.admit(np.flatnonzero(problem.penalty == 0))
     coef = np.zeros(problem.columns.size)
     if scaling.intercept_unit:
-        coef[0] = starting_intercept(problem) / scaling.intercept_unit
+        coef[0] = problem.intercept() / scaling.intercept_unit
     start = problem.point(coef)
-    underflows = problem.family is POISSON and not np.exp(start.eta[problem.y > 0]).all()
+    underflows = problem.family.underflows(problem.y, start.eta)
     if underflows or not math.isfinite(problem.deviance(start.eta)):
         raise ValueError(
             "The offset is so extreme that a mean is out of range. It must be on the log scale: "

@@ -13,7 +13,7 @@ from lassodf._data.types import Floats, Integers
 from lassodf._glm.follower import Follower
 from lassodf._glm.leaving_out import DeferredErrors, loo_deviance
 from lassodf._glm.outcomes import Outcomes
-from lassodf._glm.record import SEPARATED, Grid, Inputs
+from lassodf._glm.record import Grid, Inputs
 from lassodf._solver.options import Options
 
 # %% ../../nbs/engine/glm/09_grid.ipynb #722fd6aa
@@ -136,8 +136,7 @@ AT_REST = 0.05  # of the speed of the fastest row
 def is_separated(walk: Walk) -> bool:
     """Does the last solution put every row on the side of its own class?"""
     problem = walk.follower.problem
-    margins = (2 * problem.y - 1) * (walk.follower.last.point.eta - problem.offset)
-    return walk.outcomes.classes is not None and margins.min() > 0
+    return problem.family.separates(problem.y, walk.follower.last.point.eta - problem.offset)
 
 
 def speeds(walk: Walk, point: int) -> Floats:
@@ -154,9 +153,7 @@ def is_partly_separated(walk: Walk) -> bool:
     if len(walk.lambdas) < 3 or not (walk.ending is Ending.FLAT or walk.depth < 2 * TALL_DEPTH):
         return False
     now, before = speeds(walk, -1), speeds(walk, -2)
-    y = walk.follower.problem.y
-    # A positive count is fitted worse by a move in either direction.
-    away = np.where(y == 0, now, -now if walk.outcomes.classes else abs(now))
+    away = walk.outcomes.family.worsening(walk.follower.problem.y, now)
     fastest = abs(now).max()
     slowing = math.sqrt(walk.lambdas[-1] / walk.lambdas[-2])  # halfway to that of a finite limit
     return fastest > max(0.5, slowing * abs(before).max()) and away.max() < AT_REST * fastest
@@ -170,7 +167,7 @@ def describe_ending(walk: Walk) -> str:
     if walk.ending is Ending.TRUNCATED:
         return f"It was truncated: {end}."
     if is_separated(walk):
-        return f"{SEPARATED}: coefficients grow without limit as λ falls, and {end}."
+        return f"The classes are separated: coefficients grow without limit as λ falls, and {end}."
     if walk.ending is Ending.SATURATED:
         return f"The model fits the data all but exactly, so {end}."
     if is_partly_separated(walk):
@@ -217,4 +214,5 @@ def record(walk: Walk, own_lambdas: bool = False) -> Grid:
         ending=describe_ending(walk),
         goes_on=unfinished or (own_lambdas and len(walk.lambdas) > 1),
         loo=DeferredErrors(follower.problem, walk.coefs, options.frequency_weights),
+        separated=not unfinished and is_separated(walk),
     )

@@ -49,6 +49,9 @@ class Problem(NamedTuple):
     def deviance(self, eta: Floats) -> float:
         return float(np.sum(self.weights * self.family.deviance(self.y, eta)))
 
+    def intercept(self) -> float:
+        return self.family.intercept(self.y, self.weights, self.offset)
+
     def objective(self, point: Point, bound: Floats) -> float:
         return self.deviance(point.eta) / 2 + float(bound @ abs(point.coef))
 

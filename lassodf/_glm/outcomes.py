@@ -9,8 +9,6 @@ from lassodf._data.categories import Level
 from lassodf._data.reading import read_rows
 from lassodf._data.responses import (
     Trials,
-    as_counts,
-    as_events,
     count_rows,
     has_two_columns,
     names_two_columns,
@@ -30,7 +28,7 @@ from lassodf._data.tables import (
     take_columns,
 )
 from lassodf._data.types import Floats
-from lassodf._glm.families import LOGISTIC, Family
+from lassodf._glm.families import Family
 
 # %% ../../nbs/engine/glm/02_outcomes.ipynb #d6212a31
 class Outcomes(NamedTuple):
@@ -48,13 +46,8 @@ def check_varies(outcomes: Outcomes, where: str = "y") -> None:
     """Refuse a response for which even the intercept would be infinite."""
     rows = outcomes.rows
     y = rows.y if rows.weights is None else rows.y[rows.weights > 0]
-    if outcomes.classes is not None and y.min() == y.max():
-        only = outcomes.classes[int(y[0])]
-        raise ValueError(
-            f"{where} has only one class, {only!r}, among the rows of positive weight."
-        )
-    if outcomes.classes is None and not y.any():
-        raise ValueError(f"{where} has no positive count among the rows of positive weight.")
+    if fault := outcomes.family.degeneracy(y, outcomes.classes):
+        raise ValueError(f"{where} has {fault} among the rows of positive weight.")
 
 
 def check_in_memory(*arguments: Any) -> None:
@@ -83,17 +76,14 @@ def read_outcomes(
 
     n, classes, trials = count_rows(X), None, None
     offset = None if offset is None else as_vector(offset, "offset", n)
-    if family is LOGISTIC and has_two_columns(y):
+    if family.takes_trials and has_two_columns(y):
         rows, classes, trials = read_trials(X, y, sample_weight, centre)
         for name in column_names(y) or []:
             if name in (rows.feature_names or []):
                 warn_of_y_in_x(name)
         offset = None if offset is None else offset[trials.source]
     else:
-        if family is LOGISTIC:
-            y, classes = as_events(y, n)
-        else:
-            y = as_counts(y, n)
+        y, classes = family.read(y, n)
         rows = read_rows(X, y, sample_weight, centre)
         check_y_is_apart(rows, *given)
     outcomes = Outcomes(rows, family, classes, offset, offset_column, trials)

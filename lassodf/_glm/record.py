@@ -75,6 +75,7 @@ class Grid(NamedTuple):
     ending: str  # what the user should know of where the path ends; empty if it is the usual end
     goes_on: bool  # better models may lie beyond its end
     loo: Any  # the leave-one-out deviances, or a function that gives them
+    separated: bool = False  # it ends with every row on the side of its own class
 
     @property
     def df(self) -> Integers:
@@ -140,10 +141,6 @@ def grid_of(path: HoldsGrid) -> Grid:
     return path._grid
 
 # %% ../../nbs/engine/glm/08_record.ipynb #6d0bc26d
-SEPARATED = "The classes are separated"  # how the ending of such a path begins
-OVERDISPERSED = 2.0  # the deviance for each residual df; it is about 1 for Poisson counts
-
-
 def grid_criterion(grid: Grid, criterion: object, sigma2: object, gamma: float) -> Floats:
     """The criterion that a user named, at each point of the grid."""
     name = str(criterion).lower()
@@ -170,27 +167,12 @@ def end_cautions(grid: Grid, point: int) -> list[str]:
     return []
 
 
-def is_separable(grid: Grid) -> bool:
-    """Did the path separate the classes, or are there enough columns to do so?"""
-    is_wide = int(np.count_nonzero(grid.lengths)) >= grid.n
-    return grid.classes is not None and (is_wide or grid.ending.startswith(SEPARATED))
-
-
 def grid_cautions(grid: Grid, criterion: str, point: int) -> list[str]:
     """Every reason to doubt that a criterion chose that point well."""
-    cautions = end_cautions(grid, point)
-    if is_separable(grid):
-        cautions.append(
-            "The classes are separable, or there are as many predictors as rows. Then "
-            f"{criterion!r} may choose much worse than cross-validation. Prefer glm_cv."
-        )
+    is_separable = grid.separated or int(np.count_nonzero(grid.lengths)) >= grid.n
     dispersion = grid.deviance[point] / max(grid.n - grid.df[point] - 1, 1)
-    if criterion == "bic" and not grid.classes and dispersion > OVERDISPERSED:
-        cautions.append(
-            f"The counts vary {dispersion:.3g} times as much as Poisson counts would, so BIC keeps "
-            "too many predictors. Prefer 'loo' or glm_cv."
-        )
-    return cautions
+    family = family_named(grid.inputs.family)
+    return end_cautions(grid, point) + family.doubts(criterion, dispersion, is_separable)
 
 
 def grid_choice(grid: Grid, criterion: str, values: Floats) -> dict[str, Any]:
