@@ -8,7 +8,6 @@ from benchmarks.coverage_samples import FOLDS, LEVEL, Sample, Setting
 from lassodf import LassoFit, LassoInference, infer, lasso_cv, lasso_path, select
 from lassodf._data.reading import read
 from lassodf._data.splits import read_split
-from lassodf._inference.line import CV_RULES
 from lassodf._inference.scan import Effort
 from lassodf._inference.study import (
     Study,
@@ -19,6 +18,7 @@ from lassodf._inference.study import (
 )
 from lassodf._inference.targets import contrast_of, full_model
 from lassodf._solver.options import Options
+from lassodf._tuning.choices import CV_RULES
 
 
 def public_fit(setting: Setting, sample: Sample) -> LassoFit:

@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 
 from lassodf._data.types import CriterionName
-from lassodf._tuning.criteria import criterion_label
+from lassodf._tuning.choices import criterion_label
 from lassodf.datasets import load_diabetes
 from lassodf.fitting import lasso_path
 from lassodf.paper import figure_1, figure_2, figure_3, figure_4

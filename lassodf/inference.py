@@ -9,7 +9,7 @@ __all__ = ['LassoInference', 'infer']
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Literal, cast
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
@@ -22,17 +22,17 @@ from lassodf._data.splits import DEFAULT_FOLDS, read_split
 from lassodf._data.summary import Summary
 from lassodf._data.types import Column, Criterion, Floats, Folds, Lazy, Matrix, Vector
 from lassodf._inference.findings import HoldsFindings, find_all
-from lassodf._inference.line import CV_RULES
 from lassodf._inference.study import study_by_criterion, study_by_folds, supported_options
 from lassodf._results.display import Table, Tabular, frame_of
+from lassodf._results.fits import BaseFit
+from lassodf._results.paths import BasePath
 from lassodf._results.stored import Stored
+from lassodf._results.validations import BaseCV
 from lassodf._solver.options import Options
-from lassodf._tuning.criteria import CRITERIA, criterion_label
-from lassodf.cv import LassoCVPath
+from lassodf._tuning.choices import CV_RULES, criterion_label
+from lassodf._tuning.criteria import EXACT_CRITERIA
 from lassodf.fit import LassoFit
-from lassodf.glm_results import GLMCVPath, GLMFit, GLMPath
 from lassodf.moments import Moments
-from lassodf.path import LassoPath
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -173,10 +173,10 @@ def infer(
     sample_weight = options.pop("sample_weight", None)
     _check_data(X, y)
     checked = supported_options(options)
-    _check_request(checked, criterion, level, robust, progress)
+    _check_request(checked, level, robust, progress)
 
-    name = str(criterion).lower()
-    if name in CV_RULES:
+    name = EXACT_CRITERIA.checked(criterion, with_cv=True)
+    if isinstance(name, str) and name in CV_RULES:
         seed = check_count(seed, "seed")
         split = read_split(X, y, sample_weight, folds, groups, seed, checked.fit_intercept)
         _check_read(split.data, robust)
@@ -186,40 +186,35 @@ def infer(
             raise ValueError(f"folds and groups need criterion='cv', not {criterion!r}.")
         data = read(X, y, sample_weight, checked.fit_intercept)
         _check_read(data, robust)
-        study = study_by_criterion(data, checked.for_data(data), cast(Criterion, criterion), gamma)
+        study = study_by_criterion(data, checked.for_data(data), name, gamma)
 
     procedure = study.procedure
     fit = LassoFit(
-        criterion=procedure.criterion, value=study.value, **procedure.fitted.fit_fields(study.lam)
+        criterion=procedure.criterion,
+        value=study.value,
+        **procedure.fitted.fit_fields(study.lam, 0.0),
     )
     found = find_all(study, fit.active, float(level), bool(robust), progress)
     reasons = {name: reason for name, reason in zip(fit.active_names, found.reasons) if reason}
     return LassoInference(found, fit, float(level), bool(robust), reasons)
 
 # %% ../nbs/engine/interface/07_inference.ipynb #ff599ab3
-def _check_request(
-    options: Options, criterion: object, level: float, robust: bool, progress: bool
-) -> None:
+def _check_request(options: Options, level: float, robust: bool, progress: bool) -> None:
     """What can be refused before the data are read."""
     check_flags(robust=robust, progress=progress)
     if not 0 < check_number(level, "level") < 1:
         raise ValueError(f"level must be between 0 and 1, such as 0.95, not {level}.")
-    if isinstance(criterion, str) and criterion.lower() not in [*CRITERIA, *CV_RULES]:
-        names = [*CRITERIA, *CV_RULES]
-        raise ValueError(f"criterion must be one of {names} or a number, not {criterion!r}.")
     if robust and options.knows_sigma2:
         raise ValueError("robust=True estimates each row's variance, so it cannot take sigma2.")
 
 
 def _check_data(X: object, y: object) -> None:
     """Name the cause of some natural slips."""
-    if isinstance(X, LassoPath | LassoCVPath | LassoFit):
+    if isinstance(X, BasePath | BaseCV | BaseFit):
         raise TypeError(
             f"infer must rerun the selection, so it needs the data, not a {type(X).__name__}. "
-            "Call infer(X, y, criterion)."
+            "Call infer(X, y, criterion), which is for squared error only."
         )
-    if isinstance(X, GLMPath | GLMCVPath | GLMFit):
-        raise TypeError("infer is for squared error, not for a logistic or Poisson model.")
     if isinstance(X, Moments) and isinstance(y, str):
         raise ValueError(f"Moments already hold y. To name a criterion, write criterion={y!r}.")
 

@@ -4,6 +4,7 @@
 
 # %% ../../nbs/engine/data/18_responses.ipynb #8d71eb47
 import sys
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -116,7 +117,7 @@ def has_two_columns(y: Any) -> bool:
 
 
 def read_trials(
-    X: Any, y: Any, sample_weight: Any, centre: bool
+    X: Any, y: Any, sample_weight: Any, centre: bool, reader: Callable[..., Rows] = read_rows
 ) -> tuple[Rows, list[Level], Trials]:
     """A row for the successes and one for the failures of each of the user's; and their labels."""
     counts, names = as_matrix(y, "y")
@@ -132,7 +133,7 @@ def read_trials(
             f"sample_weight. But row {row}, {label(names, column)}, has {counts[row, column]:g}."
         )
 
-    given = read_rows(X, counts[:, 0] > 0, counts.sum(axis=1), centre)
+    given = reader(X, counts[:, 0] > 0, counts.sum(axis=1), centre)
     check_finite(given.X, "X", given.feature_names)  # while the rows have the user's numbers
     source, column = np.nonzero(counts)
     rows = Rows(given.X[source], column == 0, counts[source, column], centre)

@@ -16,6 +16,7 @@ from lassodf._data.rows import Rows
 from lassodf._data.types import Floats, Integers
 from lassodf._glm.grid import LOOK_BACK, Walk, record
 from lassodf._glm.outcomes import Outcomes, check_varies
+from lassodf._glm.scores import least_error
 from lassodf._tuning.extremes import Models, Scores, extreme_caution, score_rows
 from lassodf._tuning.validation import standard_error
 
@@ -103,7 +104,7 @@ def cross_validate(
                 sums[number, : len(scores[-1].ordinary)] = scores[-1].total
                 bar.add()
         errors = sums.sum(axis=0) / weights.sum()
-        best = int(np.argmin(np.nan_to_num(errors, nan=np.inf, posinf=np.inf)))
+        best = least_error(errors)
         if not (may_extend and best >= len(errors) - LOOK_BACK and full.ending is None):
             break
         full.extend(round(np.log(0.1) / np.log(full.ratio)))

@@ -215,4 +215,5 @@ def record(walk: Walk, own_lambdas: bool = False) -> Grid:
         goes_on=unfinished or (own_lambdas and len(walk.lambdas) > 1),
         loo=DeferredErrors(follower.problem, walk.coefs, options.frequency_weights),
         separated=not unfinished and is_separated(walk),
+        weights=rows.weights,
     )

@@ -4,17 +4,17 @@
 
 # %% ../../nbs/engine/inference/02_line.ipynb #8cf78bb1
 from dataclasses import replace
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 
 from lassodf._data.complements import FactoredSummary
 from lassodf._data.splits import Split
 from lassodf._data.summary import Summary, mean_difference
-from lassodf._data.types import Criterion, Floats
+from lassodf._data.types import Floats
 from lassodf._solver.design import make_design
 from lassodf._solver.solve import solve
-from lassodf._tuning.criteria import best_point, score
+from lassodf._tuning.choices import CV_RULES
 from lassodf._tuning.fitted import Fitted
 from lassodf._tuning.validation import cross_validate
 
@@ -40,13 +40,10 @@ def moved(part: Summary, step: Floats, centre: Summary | None) -> Summary:
     return replace(part, products=products, shift=shift)
 
 # %% ../../nbs/engine/inference/02_line.ipynb #08561c47
-CV_RULES = {"cv": "min", "cv 1se": "1se"}
-
-
 class Procedure(NamedTuple):
     """A way to select a model, and the summaries of the data on which it was run."""
 
-    criterion: Criterion | str
+    criterion: str | float  # checked
     gamma: float
     fitted: Fitted  # the observed path, whose σ² holds all along any line
     total: Summary
@@ -63,13 +60,10 @@ class Procedure(NamedTuple):
         if self.parts:
             split = Split(None, [], [moved(part, step, centre) for part in self.parts])
             errors, _ = cross_validate(split, full, progress=False)
-            rule = CV_RULES[str(self.criterion).lower()]
+            rule = CV_RULES[str(self.criterion)]
             lam, _ = errors.choose(rule, False, float(trace.lambdas[0]), rounding=0.0)
             return frozenset(np.flatnonzero(trace.coef_at(np.array(lam))).tolist())
 
-        fitted = self.fitted._replace(trace=trace)
-        values = score(
-            fitted, cast(Criterion, self.criterion), None, self.gamma, trace.rss, trace.df
-        )
-        best = best_point(values, trace.df, trace.rss)
+        scorer = self.fitted._replace(trace=trace).scorer(self.criterion, None, self.gamma)
+        best = scorer.own_points().least()
         return frozenset(trace.columns[trace.ends[best] : trace.ends[best + 1]].tolist())

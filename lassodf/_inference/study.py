@@ -14,16 +14,16 @@ from lassodf._data.complements import FactoredSummary
 from lassodf._data.rows import Rows
 from lassodf._data.splits import Split, check_room, is_partition, summarise_block
 from lassodf._data.summary import Summary
-from lassodf._data.types import Criterion, Floats
-from lassodf._inference.line import CV_RULES, Procedure
+from lassodf._data.types import Floats
+from lassodf._inference.line import Procedure
 from lassodf._inference.pivot import interval, p_value
 from lassodf._inference.scan import Effort, pieces_of, scan
 from lassodf._inference.targets import Target
 from lassodf._solver.design import Design
 from lassodf._solver.options import DEFAULTS, Options, first_unsupported
 from lassodf._solver.solve import Result
+from lassodf._tuning.choices import CV_RULES
 from lassodf._tuning.copies import ROWS_PER_COEFFICIENT, distinct_rows
-from lassodf._tuning.criteria import best_point, score, selection_cautions
 from lassodf._tuning.fitted import fit_path
 from lassodf._tuning.validation import cross_validate
 
@@ -104,7 +104,7 @@ class Study(NamedTuple):
 
 
 def study_by_criterion(
-    data: Rows | Summary, options: Options, criterion: Criterion, gamma: float
+    data: Rows | Summary, options: Options, criterion: str | float, gamma: float
 ) -> Study:
     total = data if isinstance(data, Summary) else None
     if isinstance(data, Rows) and data.count > data.p:
@@ -115,15 +115,13 @@ def study_by_criterion(
         total = FactoredSummary.of(data)
     assert total is not None
 
-    trace = fitted.trace
-    values = score(fitted, criterion, None, gamma, trace.rss, trace.df)
-    best = best_point(values, trace.df, trace.rss)
-    lam = float(trace.lambdas[best])
-    for caution in result.cautions + selection_cautions(fitted, criterion, None, lam):
+    scorer = fitted.scorer(criterion, None, gamma)
+    knots = scorer.own_points()
+    best = knots.least()
+    lam, value = float(knots.lambdas[best]), float(knots.values[best])
+    for caution in result.cautions + scorer.cautions(lam):
         warn_user(caution)
-    return Study(
-        Procedure(criterion, gamma, fitted, total, []), result, lam, float(values[best]), df
-    )
+    return Study(Procedure(scorer.criterion, gamma, fitted, total, []), result, lam, value, df)
 
 
 def fold_parts(split: Split, result: Result) -> list[Summary]:
@@ -163,7 +161,7 @@ def scan_bound(study: Study) -> float:
     """The t beyond which a predictor is certain, or at least likely, to be selected."""
     criterion, design = study.procedure.criterion, study.result.design
     weights = {"cp": 2.0, "aic": 2.0, "bic": math.log(design.n)}
-    weight = weights.get(criterion.lower()) if isinstance(criterion, str) else criterion
+    weight = weights.get(criterion) if isinstance(criterion, str) else criterion
     return FIRST_BOUND if weight is None else math.sqrt(weight * design.p) + 1
 
 

@@ -141,6 +141,7 @@ class Horizontal:
     lambdas: Floats  # falling
     df_at: Callable[[float], float]  # not a closure, since it is pickled with the figure
     norms: Floats | None = None  # at those λ
+    df_name: str = "df"
 
     def __call__(self, lam: ArrayLike) -> Floats:
         if self.norms is None:
@@ -198,7 +199,7 @@ def add_df_axis(ax: "Axes", x: Horizontal) -> None:
     vars(locator)["df_at"] = x.df_at
     top.xaxis.set_major_locator(locator)
     top.xaxis.set_major_formatter(x.df_label)
-    top.set_xlabel("df")
+    top.set_xlabel(x.df_name)
     ax.yaxis.get_offset_text().set_horizontalalignment("right")  # clear of these ticks
 
 # %% ../../nbs/engine/plot/01_axes.ipynb #1a2051bc

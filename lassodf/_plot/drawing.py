@@ -73,18 +73,24 @@ def add_names(ax: "Axes", lines: list[Any], names: list[str]) -> None:
         text.set(text=shortened(name), parse_math=False, usetex=False)
 
 
-def draw_curves(ax: "Axes", places: Floats, curves: list[Floats], names: list[str]) -> None:
+def dots(dotted: bool, size: float = 3.75) -> dict[str, Any]:
+    """The style of a line that has a dot at each point, if it is `dotted`."""
+    return {"marker": ".", "markersize": size} if dotted else {}
+
+
+def draw_curves(
+    ax: "Axes", places: Floats, curves: list[Floats], names: list[str], dotted: bool
+) -> None:
     """Draw the curves over those data coordinates, and name the first few."""
     if not curves:
         ax.text(0.03, 0.9, "all are zero", transform=ax.transAxes)
         return
-    marker = "o" if len(places) == 1 else ""  # a line through one point would be invisible
     lines = []
     for rank, curve in enumerate(curves[:NAMED_CURVES]):
         style = "-" if rank < len(COLOURS) else "--"
-        lines += ax.plot(places, curve, marker + style, color=curve_colour(rank))
+        lines += ax.plot(places, curve, style, color=curve_colour(rank), **dots(dotted))
     for curve in curves[NAMED_CURVES:]:
-        ax.plot(places, curve, marker + "-", color=GREY, linewidth=0.7, zorder=1)
+        ax.plot(places, curve, color=GREY, linewidth=0.7, zorder=1, **dots(dotted, 1.75))
     add_names(ax, lines, names)
 
 
@@ -134,10 +140,10 @@ def error_range(errors: Floats, least: float, se: float) -> list[float]:
 
 
 def draw_error_band(
-    ax: "Axes", places: Floats, errors: Floats, se: Floats, label: str | None = None
+    ax: "Axes", places: Floats, errors: Floats, se: Floats, dotted: bool, label: str | None = None
 ) -> None:
     """Draw the errors over those data coordinates, with a band if they have standard errors."""
-    ax.plot(places, errors, color=BLUE, label=label)
+    ax.plot(places, errors, color=BLUE, label=label, **dots(dotted))
     if np.isfinite(se).all():
         ax.fill_between(
             places, errors - se, errors + se, color=PALE_BLUE, label="± 1 standard error"

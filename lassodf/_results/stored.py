@@ -4,8 +4,8 @@
 
 # %% ../../nbs/engine/results/06_stored.ipynb #c7a61cd4
 from dataclasses import fields
-from types import UnionType
-from typing import Any, get_args
+from functools import cache
+from typing import Any, get_args, get_type_hints
 
 # %% ../../nbs/engine/results/06_stored.ipynb #b7ff9ffd
 FORMAT = 4
@@ -26,12 +26,17 @@ def as_plain(value: Any) -> Any:
     return {name: as_plain(item) for name, item in value._asdict().items()}
 
 
+@cache
+def field_types(cls: type) -> dict[str, Any]:
+    """A class's annotations as types, even if its module postpones them."""
+    return get_type_hints(cls)
+
+
 def from_plain(value: Any, annotation: Any) -> Any:
-    """Undo `as_plain` for a field with that type annotation."""
-    kinds = get_args(annotation) if isinstance(annotation, UnionType) else [annotation]
-    for kind in kinds:
+    """Undo `as_plain` for a field of that type, which may be a union."""
+    for kind in annotation, *get_args(annotation):
         if hasattr(kind, "_asdict") and isinstance(value, dict):
-            types = kind.__annotations__
+            types = field_types(kind)
             return kind(**{name: from_plain(item, types[name]) for name, item in value.items()})
     return value
 
@@ -45,8 +50,11 @@ class Stored:
 
     def __setstate__(self: Any, state: dict[str, Any]) -> None:
         state = self._upgraded(state, format_of(state))
-        stored = [field for field in fields(self) if field.name in state]
-        self.__init__(**{field.name: from_plain(state[field.name], field.type) for field in stored})
+        cls: type = type(self)
+        names, types = [field.name for field in fields(self)], field_types(cls)
+        self.__init__(
+            **{name: from_plain(state[name], types[name]) for name in names if name in state}
+        )
 
     @staticmethod
     def _upgraded(state: dict[str, Any], number: int) -> dict[str, Any]:

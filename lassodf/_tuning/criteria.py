@@ -5,14 +5,15 @@
 # %% ../../nbs/engine/tuning/09_criteria.ipynb #1cd1f80a
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from lassodf._data.checks import check_number
-from lassodf._data.types import EPS, Criterion, Floats, Variance
+from lassodf._data.types import EPS, Floats
+from lassodf._solver.options import Options
 from lassodf._solver.trace import Trace
-from lassodf._tuning.fitted import Fitted
+from lassodf._tuning.choices import Criteria, Points
+from lassodf._tuning.noise import Noise, Sigma2
 
 # %% ../../nbs/engine/tuning/09_criteria.ipynb #966e1a7c
 class Candidates(NamedTuple):
@@ -26,20 +27,6 @@ class Candidates(NamedTuple):
     p: int  # penalised columns
     sigma2: float
     gamma: float
-
-    @classmethod
-    def on(
-        cls, fitted: Fitted, rss: Floats, df: np.ndarray, sigma2: float, gamma: float
-    ) -> "Candidates":
-        """The points of a path that have those values of RSS and df."""
-        trace, noise = fitted.trace, fitted.noise
-        if sigma2 == 0:  # noiseless data: any exact fit beats any other, and then df decides
-            rss = np.where(rss <= noise.exact_rss, 0.0, rss)
-            sigma2 = noise.exact_rss * EPS or 1e-300
-        chosen = np.maximum(df - trace.free, 0)
-        most = max(noise.rank - trace.free, 0) / 2 if noise.interpolates else math.inf
-        k = df + fitted.options.fit_intercept
-        return cls(rss, k, chosen, chosen <= most, fitted.n, trace.penalised, sigma2, gamma)
 
 # %% ../../nbs/engine/tuning/09_criteria.ipynb #f738dc82
 def with_weight(c: Candidates, weight: float) -> np.ndarray:
@@ -84,44 +71,7 @@ def gcv(c: Candidates) -> np.ndarray:
 
 
 CRITERIA = {"cp": cp, "aic": aic, "bic": bic, "aicc": aicc, "ebic": ebic, "gcv": gcv}
-
-
-def best_point(values: Floats, df: np.ndarray, rss: Floats) -> int:
-    """The point of least value. Among equals it is that of least df, and then of least RSS."""
-    return int(np.lexsort([rss, df, values])[0])
-
-
-def criterion_label(criterion: str | float) -> str:
-    """A criterion's name as displays and plots spell it."""
-    if not isinstance(criterion, str):
-        return f"the weight {criterion:g}"
-    special = {
-        "cp": "Cp",
-        "aicc": "AICc",
-        "loo": "approximate leave-one-out",
-        "cv 1se": "CV, one standard error",
-    }
-    return special.get(criterion.lower(), criterion.upper())
-
-
-def score(
-    fitted: Fitted,
-    criterion: Criterion,
-    sigma2: Variance,
-    gamma: float,
-    rss: Floats,
-    df: np.ndarray,
-) -> np.ndarray:
-    """The criterion that a user named, at any points of the path."""
-    variance = fitted.noise.chosen(sigma2).sigma2
-    candidates = Candidates.on(fitted, rss, df, variance, check_number(gamma, "gamma"))
-    if not isinstance(criterion, str):
-        return with_weight(candidates, check_number(criterion, "criterion"))
-    if criterion.lower() == "cv":
-        raise ValueError("Cross-validation needs the rows, not a path: call lasso_cv(X, y).")
-    if criterion.lower() not in CRITERIA:
-        raise ValueError(f"criterion must be one of {[*CRITERIA]} or a number, not {criterion!r}.")
-    return CRITERIA[criterion.lower()](candidates)
+EXACT_CRITERIA = Criteria(list(CRITERIA), takes_weight=True, cv_call="lasso_cv(X, y)")
 
 # %% ../../nbs/engine/tuning/09_criteria.ipynb #61099c53
 def with_df_floor(trace: Trace) -> Trace:
@@ -130,11 +80,6 @@ def with_df_floor(trace: Trace) -> Trace:
     df_above = np.append(trace.df[0], trace.segment_df[:-1])
     fixed = np.minimum(trace.segment_df, df_above)
     return trace._replace(df=np.maximum(trace.df, fixed), slope=trace.slope.clip(0))
-
-
-def trace_for_criteria(fitted: Fitted) -> Trace:
-    """The trace with the df that the criteria use."""
-    return with_df_floor(fitted.trace) if fitted.trace.pilot == "ridge" else fitted.trace
 
 
 def adaptive_df_cautions(trace: Trace, lam: float) -> list[str]:
@@ -191,17 +136,16 @@ def inner_minima(trace: Trace, criterion: Score, best: float) -> Floats:
     return grid_minima(trace, criterion, low[hopeful] + margin, high[hopeful] - margin)
 
 # %% ../../nbs/engine/tuning/09_criteria.ipynb #3d0272c5
-def shape_cautions(fitted: Fitted, criterion: str | float) -> list[str]:
-    """Why a criterion may be a poor guide on data of this shape."""
-    name, noise = str(criterion).lower(), fitted.noise
+def shape_cautions(criterion: str | float, noise: Noise, dimensions: int) -> list[str]:
+    """Why a criterion may be a poor guide on data with that many dimensions of noise."""
     if noise.default.sigma2 == 0:
         return []
-    if name in ("cp", "aic", "bic") and noise.interpolates:
+    if criterion in ("cp", "aic", "bic") and noise.interpolates:
         return [
             f"{criterion!r} is known to overfit when there are as many predictors as rows, or "
             "more. Prefer lasso_cv to predict, or 'ebic' for a small set of predictors."
         ]
-    if name in ("cp", "aic") and 2 * noise.rank > fitted.n - fitted.options.fit_intercept:
+    if criterion in ("cp", "aic") and 2 * noise.rank > dimensions:
         return [
             f"{criterion!r} often overfits when there are fewer than two rows for each predictor. "
             "Prefer lasso_cv to predict."
@@ -225,14 +169,61 @@ def reliability_cautions(lam: float, reliable_to: float) -> list[str]:
         return [f"The selected λ is below {reliable_to:.6g}, where the path is unreliable."]
     return []
 
+# %% ../../nbs/engine/tuning/09_criteria.ipynb #c0d238c4
+class ExactScorer(NamedTuple):
+    """One criterion on an exact path."""
 
-def selection_cautions(
-    fitted: Fitted, criterion: Criterion, sigma2: Variance, lam: float
-) -> list[str]:
-    """Every reason to doubt that a criterion chose that λ well."""
-    found = shape_cautions(fitted, criterion)
-    found += adaptive_df_cautions(trace_for_criteria(fitted), lam)
-    noise_caution = fitted.noise.chosen(sigma2).caution
-    if noise_caution and str(criterion).lower() != "gcv":  # the only one that does not use σ²
-        found.append(noise_caution)
-    return found + end_cautions(lam, fitted.trace.lambdas[-1], fitted.trace.reliable_to)
+    criterion: str | float
+    trace: Trace  # with the df that the criteria use
+    options: Options
+    noise: Noise
+    n: int
+    variance: Sigma2
+    gamma: float
+
+    def score(self, rss: Floats, df: np.ndarray) -> Floats:
+        """The criterion at any points that have those values of RSS and df."""
+        trace, noise, sigma2 = self.trace, self.noise, self.variance.sigma2
+        if sigma2 == 0:  # noiseless data: any exact fit beats any other, and then df decides
+            rss = np.where(rss <= noise.exact_rss, 0.0, rss)
+            sigma2 = noise.exact_rss * EPS or 1e-300
+        chosen = np.maximum(df - trace.free, 0)
+        most = max(noise.rank - trace.free, 0) / 2 if noise.interpolates else math.inf
+        k = df + self.options.fit_intercept
+        c = Candidates(rss, k, chosen, chosen <= most, self.n, trace.penalised, sigma2, self.gamma)
+        if isinstance(self.criterion, str):
+            return CRITERIA[self.criterion](c)
+        return with_weight(c, self.criterion)
+
+    def own_points(self) -> Points:
+        trace = self.trace
+        return Points(trace.lambdas, trace.df, trace.rss, self.score(trace.rss, trace.df))
+
+    def at(self, lam: Floats) -> Points:
+        rss, df = self.trace.rss_at(lam), self.trace.df_at(lam)
+        return Points(lam, df, rss, self.score(rss, df))
+
+    def candidates(self) -> Points:
+        """The knots; and where Theorem 3 fails, any better points inside the segments."""
+        knots = self.own_points()
+        if not (self.options.l2 or self.options.adaptive):
+            return knots
+        inner = self.at(inner_minima(self.trace, self.score, knots.values.min()))
+        return Points(*map(np.append, knots, inner))
+
+    def price_of_df(self, fit: Any) -> float:
+        for change in 1.0, -1.0:  # with one more df the criterion may be infinite, so try one fewer
+            (value,) = self.score(np.array([fit.deviance]), np.array([fit.df + change]))
+            if 0 < abs(value - fit.value) < np.inf:
+                return abs(value - fit.value)
+        return np.inf
+
+    def cautions(self, lam: float) -> list[str]:
+        found = shape_cautions(self.criterion, self.noise, self.n - self.options.fit_intercept)
+        found += adaptive_df_cautions(self.trace, lam)
+        if self.variance.caution and self.criterion != "gcv":  # the only one that does not use σ²
+            found.append(self.variance.caution)
+        return found + end_cautions(lam, self.trace.lambdas[-1], self.trace.reliable_to)
+
+    def fit_fields(self) -> dict[str, Any]:
+        return {"sigma2": self.variance.sigma2, "sigma2_method": self.variance.method}

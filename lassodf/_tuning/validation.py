@@ -11,8 +11,10 @@ import numpy as np
 from lassodf._data.splits import Split
 from lassodf._data.types import Floats
 from lassodf._solver.solve import Result
+from lassodf._tuning.criteria import end_cautions
 from lassodf._tuning.curves import START, Search, added, divided, value_at
 from lassodf._tuning.extremes import CLEARLY, FAR, Models, Scores, extreme_caution, score_rows
+from lassodf._tuning.fitted import Fitted
 from lassodf._tuning.folds import fold_errors, train
 
 # %% ../../nbs/engine/tuning/12_validation.ipynb #cc1db1d4
@@ -90,6 +92,48 @@ def cross_validate(split: Split, full: Result, progress: bool) -> tuple[Validati
     in_folds = {caution for error in errors for caution in error.cautions}
     cautions = [f"In a fold: {caution}" for caution in sorted(in_folds.difference(full.cautions))]
     return Validation(mean, curves, weights, split.independent, reliable_to), cautions
+
+# %% ../../nbs/engine/tuning/12_validation.ipynb #24802575
+class ExactErrors(NamedTuple):
+    validation: Validation
+    fitted: Fitted
+    relaxed: bool
+
+    @property
+    def folds(self) -> int:
+        return len(self.validation.folds)
+
+    @property
+    def has_se(self) -> bool:
+        return self.validation.has_se
+
+    @property
+    def lambda_end(self) -> float:
+        return self.validation.lambda_end
+
+    def checked(self, lam: Floats, relax: float) -> tuple[Floats, float]:
+        if (lam < self.lambda_end).any():
+            raise ValueError(
+                f"lam = {lam.min():.6g} is below λ = {self.lambda_end:.6g}, where a truncated "
+                "path ends. Refit with a smaller lambda_min or a larger max_active."
+            )
+        return lam, self.fitted.options.check_relax(relax)
+
+    def error_at(self, lam: Floats, relax: float) -> Floats:
+        return self.validation.error_at(*self.checked(lam, relax))
+
+    def se_at(self, lam: Floats, relax: float) -> Floats:
+        return self.validation.se_at(*self.checked(lam, relax))
+
+    def choose(self, rule: str) -> tuple[float, float]:
+        rounding = self.fitted.noise.exact_rss / self.fitted.n
+        return self.validation.choose(rule, self.relaxed, float(self.fitted.lambdas[0]), rounding)
+
+    def cautions(self, lam: float) -> list[str]:
+        return end_cautions(lam, self.lambda_end, self.validation.reliable_to)
+
+    def notes(self) -> list[str]:
+        return self.fitted.notes_to(self.lambda_end, self.validation.reliable_to)
 
 # %% ../../nbs/engine/tuning/12_validation.ipynb #5999dc6b
 COARSE_GRID = np.append(np.geomspace(1, 1e-4, 25), 0)  # as shares of the first λ
