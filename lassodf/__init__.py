@@ -4,7 +4,8 @@ Start with `select(lasso_path(X, y), "bic")`, or `lasso_cv(X, y).select()`.
 """
 
 from importlib import import_module
-from typing import Any
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Any
 
 from lassodf.conjecture import (
     MonteCarloConjecture,
@@ -48,14 +49,26 @@ __all__ = [
     "glm_path",
 ]  # fmt: skip
 
+_ESTIMATORS = {"LassoIC": "lassodf.estimator", "LassoClassifier": "lassodf.classifier"}
 
-def __getattr__(name: str) -> Any:
-    estimators = {"LassoIC": "lassodf.estimator", "LassoClassifier": "lassodf.classifier"}
-    if name in estimators:
-        try:
-            return getattr(import_module(estimators[name]), name)
-        except ImportError as error:
-            raise ImportError(f"{name} needs scikit-learn: pip install scikit-learn") from error
-    if name == "__version__":
-        return import_module("importlib.metadata").version(__name__)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+if TYPE_CHECKING:
+    from lassodf.classifier import LassoClassifier as LassoClassifier
+    from lassodf.estimator import LassoIC as LassoIC
+
+    __version__: str
+else:
+
+    def __getattr__(name: str) -> Any:
+        if name in _ESTIMATORS:
+            try:
+                return getattr(import_module(_ESTIMATORS[name]), name)
+            except ImportError as error:
+                raise ImportError(f"{name} needs scikit-learn: pip install scikit-learn") from error
+        if name == "__version__":
+            return import_module("importlib.metadata").version(__name__)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    """`help` gets every name that is listed here, so the estimators are only if they can be."""
+    return sorted([*globals(), "__version__", *(_ESTIMATORS if find_spec("sklearn") else [])])
