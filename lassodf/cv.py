@@ -14,11 +14,11 @@ import numpy as np
 
 from lassodf._data.checks import check_count, check_flags
 from lassodf._data.splits import read_split
-from lassodf._data.types import EPS, Column, Folds, Lazy, Matrix, Vector
+from lassodf._data.types import EPS, Column, Factors, Folds, Lazy, Matrix, Variance, Vector
 from lassodf._results.paths import record_of
 from lassodf._results.protocols import Errors
 from lassodf._results.validations import BaseCV
-from lassodf._solver.options import Options
+from lassodf._solver.options import Options, options_among
 from lassodf._tuning.curves import START
 from lassodf._tuning.fitted import Fitted, fit_path
 from lassodf._tuning.validation import (
@@ -99,6 +99,17 @@ def lasso_cv(
     *,
     groups: Vector | str | None = None,
     progress: bool = True,
+    fit_intercept: bool = True,
+    standardize: bool = True,
+    sample_weight: Vector | Lazy | str | None = None,
+    frequency_weights: bool = False,
+    penalty_factor: Factors | None = None,
+    positive: bool = False,
+    l2: float = 0.0,
+    max_active: int | None = None,
+    lambda_min: float = 0.0,
+    adaptive: float = 0.0,
+    sigma2: Variance = None,
     **options: Any,
 ) -> LassoCVPath:
     """Cross-validate the lasso exactly, at every λ at once.
@@ -114,14 +125,24 @@ def lasso_cv(
         relax: Choose the blend with least squares on the active set too.
         groups: A label for each row, or their column's name, for a splitter such as GroupKFold.
         progress: Show a progress bar on a long run.
-        options: Any keyword options of `lasso_path`. With `frequency_weights`, a number of
-            folds shares out each row's individuals. Otherwise a row stays whole.
+        fit_intercept: Fit an unpenalised intercept.
+        standardize: Penalise the coefficients of columns scaled to unit length.
+        sample_weight: Non-negative row weights, or their column's name, as in `lasso_path`.
+        frequency_weights: Read the weights as whole numbers of repeated rows. A number of folds
+            then shares out each row's individuals. Otherwise a row is held out whole.
+        penalty_factor: Multiplies λ for each column: a sequence, or a dict by column name.
+        positive: Keep all coefficients but the intercept non-negative.
+        l2: The elastic net's ridge penalty, on the same scale as λ.
+        max_active: Stop before more columns than this are active.
+        lambda_min: Stop at this λ.
+        adaptive: The power γ of the adaptive lasso; 0 is the plain lasso.
+        sigma2: The noise variance, if it is known. It is then not estimated.
+        options: Any other keyword is refused, with a list of these.
 
     Returns:
         The errors and the path. Its `select` gives the chosen model.
     """
-    sample_weight = options.pop("sample_weight", None)
-    checked = Options.checked(**options)
+    checked = Options.checked(**options_among(locals()))
     check_flags(relax=relax, progress=progress)
     checked.check_relax(float(relax))
     seed = check_count(seed, "seed")

@@ -100,6 +100,12 @@ class Options(NamedTuple):
         return relax
 
 
+def options_among(arguments: dict[str, Any]) -> dict[str, Any]:
+    """The options among a public function's `locals()`, with any others in its `**options`."""
+    own = {name: arguments[name] for name in Options._fields if name in arguments}
+    return own | arguments.get("options", {})
+
+
 def check_variance(sigma2: object) -> Variance:
     """None, a positive float, or the name of the scaled lasso."""
     if sigma2 is None:
