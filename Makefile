@@ -8,13 +8,20 @@ PY := .venv/bin/python
 endif
 export PYTHONUTF8 := 1
 
-.PHONY: paper test export outputs lab docs check-docs dist check-install bench bench-large bench-prediction bench-coverage
+.PHONY: paper test quick coverage export outputs lab docs check-docs dist check-install bench bench-large bench-prediction bench-coverage
 
 paper: .venv/run.done
 	$(PY) -m lassodf
 
 test: .venv/dev.done
 	$(PY) -m tools.check
+
+SINCE ?= HEAD
+quick: export
+	$(PY) -m tools.check --since $(SINCE)
+
+coverage: .venv/dev.done
+	$(PY) -m tools.check --coverage
 
 export: .venv/dev.done
 	$(PY) -m tools.export

@@ -10,24 +10,28 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from tools import ROOT, notebooks, tally
+from tools.affected import affected, changed_since
 
 SCRIPTS = Path(sysconfig.get_path("scripts"))
 WORKFLOWS = sorted(str(path) for path in ROOT.glob(".github/workflows/*.yml"))
 COMPILE = "import lassodf; lassodf.monte_carlo_df([1], [1], 1, [1])"  # both kernels
 CHECKS = {
     "exports in step": [sys.executable, "-m", "tools.export", "--check"],
+    "every module has a test": [sys.executable, "-m", "tools.affected"],
     "ruff check": [SCRIPTS / "ruff", "check", "."],
     "ruff format": [SCRIPTS / "ruff", "format", "--check", "."],
     "import direction": [SCRIPTS / "lint-imports", "--no-cache"],
     "mypy": [SCRIPTS / "mypy"],
     "workflows": [SCRIPTS / "check-jsonschema", "--builtin-schema", "github-workflows", *WORKFLOWS],
 }
+COVERAGE = [sys.executable, "-m", "coverage"]
 
 
 def run(name: str, command: list[str | Path]) -> bool:
     start = time.monotonic()
     # The notebooks run side by side, so each gets one BLAS thread.
     env = os.environ | {"OPENBLAS_NUM_THREADS": "1", "TQDM_DISABLE": "1"}
+    env["COVERAGE_FILE"] = str(ROOT / ".coverage")  # a notebook runs in its own folder
     done = subprocess.run(
         command, cwd=ROOT, env=env, capture_output=True, encoding="utf-8", errors="replace"
     )
@@ -43,14 +47,24 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("notebooks", nargs="*", type=Path, help="run only these")
     parser.add_argument("--save", action="store_true", help="store the notebooks' outputs")
+    parser.add_argument("--since", help="run only what the changes since that commit affect")
+    parser.add_argument("--coverage", action="store_true", help="report lines that never run")
     args = parser.parse_args()
-    jobs = {} if args.notebooks or args.save else dict(CHECKS)
-    for path in args.notebooks or notebooks():
+    jobs = {} if args.notebooks or args.save or args.coverage else dict(CHECKS)
+    chosen = affected(changed_since(args.since)) if args.since else args.notebooks or notebooks()
+    if args.coverage:
+        subprocess.run([*COVERAGE, "erase"], cwd=ROOT, check=True)
+    for path in chosen:
         name = path.resolve().relative_to(ROOT).as_posix()
-        jobs[name] = [SCRIPTS / "nbdev-test", path.resolve(strict=True), *["--save"] * args.save]
+        measured = [*COVERAGE, "run", f"--context={name}"] if args.coverage else []
+        runner = [*measured, SCRIPTS / "nbdev-test"]
+        jobs[name] = [*runner, path.resolve(strict=True), *["--save"] * args.save]
     results = [run("compile the kernels", [sys.executable, "-c", COMPILE])]
     with ThreadPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:
         results += pool.map(run, jobs, jobs.values())
+    if args.coverage:
+        for step in ["combine", "--quiet"], ["report"]:
+            subprocess.run([*COVERAGE, *step], cwd=ROOT, check=True)
     return tally(results)
 
 
