@@ -163,8 +163,7 @@ def api_entry(name: str) -> str:
         return f".. autofunction:: {name}"
     # Only the estimators are constructed by users.
     entry, own = f".. autoclass:: {name}{'' if hasattr(cls, 'get_params') else '()'}", methods(cls)
-    entry += f"\n   :members: {', '.join(own)}" * bool(own)
-    return entry + "\n   :inherited-members:" * bool(set(own) - set(vars(cls)))
+    return entry + f"\n   :members: {', '.join(own)}" * bool(own)
 
 
 def type_entries() -> list[str]:
