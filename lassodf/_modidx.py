@@ -73,6 +73,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                       'lassodf._data.counts.has_counts': ('engine/data/counts.html#has_counts', 'lassodf/_data/counts.py'),
                                       'lassodf._data.counts.individual_folds': ( 'engine/data/counts.html#individual_folds',
                                                                                  'lassodf/_data/counts.py'),
+                                      'lassodf._data.counts.lists_outcomes_evenly': ( 'engine/data/counts.html#lists_outcomes_evenly',
+                                                                                      'lassodf/_data/counts.py'),
                                       'lassodf._data.counts.stranded_share': ( 'engine/data/counts.html#stranded_share',
                                                                                'lassodf/_data/counts.py'),
                                       'lassodf._data.counts.x_groups': ('engine/data/counts.html#x_groups', 'lassodf/_data/counts.py')},

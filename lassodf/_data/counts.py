@@ -34,7 +34,9 @@ def deal_individuals(
     rows: Rows, count: int, rng: np.random.Generator, strata: list[Any] | None = None
 ) -> list[Fold]:
     """That number of folds of individuals. Each stratum is a mask or a slice of the rows."""
-    sample_size(rows, frequency_weights=True)  # which refuses fractions
+    total = sample_size(rows, frequency_weights=True)  # which refuses fractions
+    if total > 2**53:
+        raise ValueError(f"The frequency weights sum to {total:.3g}, too many to count exactly.")
     left = np.ones(rows.n, np.int64) if rows.weights is None else rows.weights.astype(np.int64)
     folds = []
     for to_fill in range(count, 0, -1):
@@ -80,6 +82,13 @@ FAR_MORE = 0.5  # the fold's share of a cell, less its share of the rest of the 
 GOOD_PART = 0.25
 
 
+def lists_outcomes_evenly(cells: Integers, row_counts: Integers, outcomes: int) -> bool:
+    """Has each group about as many rows of every outcome? `cells` are sorted, and so by group."""
+    _, starts, listed = np.unique(cells // outcomes, return_index=True, return_counts=True)
+    fewest = np.where(listed == outcomes, np.minimum.reduceat(row_counts, starts), 0)
+    return bool((np.maximum.reduceat(row_counts, starts) - fewest).max() <= 1)
+
+
 def groups_and_cells(rows: Rows, frequencies: bool) -> tuple[Integers, Integers] | None:
     """Each row's group and cell, if the rows may be a table of counts."""
     if rows.weights is None or len(np.unique(rows.y[: 10 * FEW_OUTCOMES])) > FEW_OUTCOMES:
@@ -94,8 +103,10 @@ def groups_and_cells(rows: Rows, frequencies: bool) -> tuple[Integers, Integers]
     length = lengths(squares, rows.origin + shift, rows.weight)[:-1]
     groups, cells = np.zeros((2, rows.n), int)
     groups[used] = x_groups(rows, used, np.flatnonzero(length), length)
-    distinct, cells[used] = np.unique(groups[used] * len(outcomes) + y_codes, return_inverse=True)
-    return (groups, cells) if frequencies or len(distinct) == len(used) else None
+    codes = groups[used] * len(outcomes) + y_codes
+    distinct, cells[used], row_counts = np.unique(codes, return_inverse=True, return_counts=True)
+    is_table = frequencies or lists_outcomes_evenly(distinct, row_counts, len(outcomes))
+    return (groups, cells) if is_table else None
 
 
 def stranded_share(rows: Rows, frequencies: bool, folds: list[Fold] | None) -> float:
