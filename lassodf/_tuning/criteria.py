@@ -136,10 +136,12 @@ def inner_minima(trace: Trace, criterion: Score, best: float) -> Floats:
     return grid_minima(trace, criterion, low[hopeful] + margin, high[hopeful] - margin)
 
 # %% ../../nbs/engine/tuning/09_criteria.ipynb #3d0272c5
-def shape_cautions(criterion: str | float, noise: Noise, dimensions: int) -> list[str]:
+def shape_cautions(
+    criterion: str | float, noise: Noise, dimensions: int, last_df: float
+) -> list[str]:
     """Why a criterion may be a poor guide on data with that many dimensions of noise."""
-    if noise.default.sigma2 == 0:
-        return []
+    if noise.default.sigma2 == 0 and not (noise.interpolates and last_df >= noise.rank):
+        return []  # y is noiseless, and this path finds its exact fit without interpolating
     if criterion in ("cp", "aic", "bic") and noise.interpolates:
         return [
             f"{criterion!r} is known to overfit when there are as many predictors as rows, or "
@@ -219,7 +221,8 @@ class ExactScorer(NamedTuple):
         return np.inf
 
     def cautions(self, lam: float) -> list[str]:
-        found = shape_cautions(self.criterion, self.noise, self.n - self.options.fit_intercept)
+        dimensions = self.n - self.options.fit_intercept
+        found = shape_cautions(self.criterion, self.noise, dimensions, self.trace.df[-1])
         found += adaptive_df_cautions(self.trace, lam)
         if self.variance.caution and self.criterion != "gcv":  # the only one that does not use σ²
             found.append(self.variance.caution)
