@@ -245,6 +245,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                   'lassodf/_data/records.py'),
                                        'lassodf._data.records.as_records': ( 'engine/data/records.html#as_records',
                                                                              'lassodf/_data/records.py'),
+                                       'lassodf._data.records.in_fitted_order': ( 'engine/data/records.html#in_fitted_order',
+                                                                                  'lassodf/_data/records.py'),
                                        'lassodf._data.records.is_row': ('engine/data/records.html#is_row', 'lassodf/_data/records.py')},
             'lassodf._data.responses': { 'lassodf._data.responses.Trials': ( 'engine/data/responses.html#trials',
                                                                              'lassodf/_data/responses.py'),

@@ -16,6 +16,7 @@ from sklearn.utils.validation import check_is_fitted, check_X_y, validate_data
 
 from lassodf._data.folds import encode_labels
 from lassodf._data.reading import predict_rows
+from lassodf._data.records import is_row
 from lassodf._data.tables import as_matrix, column_names, is_arrow, to_numpy
 from lassodf._data.types import Factors, Floats, Folds, Matrix, Vector
 from lassodf._glm.families import LOGISTIC
@@ -138,8 +139,11 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
             X: New rows, with the fitted columns in their order.
         """
         check_is_fitted(self)
-        array = self._numbers(X, reset=False)
-        return predict_rows(array, None, np.ravel(self.coef_), np.ravel(self.intercept_)[0])
+        coef, intercept = np.ravel(self.coef_), np.ravel(self.intercept_)[0]
+        names = self.fit_.feature_names if hasattr(self, "fit_") else None
+        if is_row(X, names or [], len(coef)):
+            return predict_rows(X, names, coef, intercept)
+        return predict_rows(self._numbers(X, reset=False), None, coef, intercept)
 
     def predict_proba(self, X: Matrix) -> Floats:
         """The probability of each class, (n, 2).

@@ -16,6 +16,7 @@ from sklearn.utils.validation import check_is_fitted, validate_data
 
 from lassodf._data.dask import aligned_chunks, sum_chunks
 from lassodf._data.reading import check_has_rows, predict_rows
+from lassodf._data.records import is_row
 from lassodf._data.rows import Rows
 from lassodf._data.summary import Summary
 from lassodf._data.tables import (
@@ -211,7 +212,7 @@ class LassoIC(RegressorMixin, BaseLasso):
         check_is_fitted(self)
         names = self._names()
         coef = np.asarray(self.coef_)
-        if _is_plain(X):
+        if _is_plain(X) and not is_row(X, names or [], coef.shape[-1]):
             if coef.shape[-1] > 1 or np.asarray(X).ndim != 1:  # a vector can be the one column
                 X = validate_data(self, X, reset=False, **LENIENT)
         elif not is_dask(X) and (labels := column_names(X)) is not None:

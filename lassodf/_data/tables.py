@@ -264,6 +264,8 @@ def from_objects(array: NDArray[np.object_], where: str) -> Floats:
     for index, value in np.ndenumerate(array):
         if value is None or value is na:
             result[index] = np.nan
+        elif isinstance(value, np.timedelta64):  # which passes for an integer
+            check_real_dtype(value.dtype, where)
         elif isinstance(value, (numbers.Real, np.bool_, Decimal)):
             result[index] = float(value)
         else:
