@@ -254,6 +254,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                 'lassodf/_data/responses.py'),
                                          'lassodf._data.responses.as_events': ( 'engine/data/responses.html#as_events',
                                                                                 'lassodf/_data/responses.py'),
+                                         'lassodf._data.responses.check_dictionary': ( 'engine/data/responses.html#check_dictionary',
+                                                                                       'lassodf/_data/responses.py'),
                                          'lassodf._data.responses.check_spelling': ( 'engine/data/responses.html#check_spelling',
                                                                                      'lassodf/_data/responses.py'),
                                          'lassodf._data.responses.count_rows': ( 'engine/data/responses.html#count_rows',

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lassodf._data.categories import Level, as_level, has_own_order, levels_and_codes
+from lassodf._data.categories import Level, as_level, has_own_order, levels_and_codes, type_name
 from lassodf._data.checks import warn_user
 from lassodf._data.folds import encode_labels
 from lassodf._data.misread import simplified
@@ -31,6 +31,16 @@ from lassodf._data.tables import (
 from lassodf._data.types import Floats, Integers
 
 # %% ../../nbs/engine/data/18_responses.ipynb #59f8ae4a
+def check_dictionary(y: Any, other: Level, event: Level) -> None:
+    """Warn if an Arrow dictionary lists its labels the other way round, as it may on purpose."""
+    listed = levels_and_codes(y)[0]
+    if listed.index(event) < listed.index(other):
+        warn_user(
+            f"The event is {event!r}, the later in sorted order, although y's unordered Arrow "
+            f"dictionary lists {other!r} later. To choose, pass y as booleans."
+        )
+
+
 def ordered_labels(y: Any, n: int) -> tuple[list[Level], np.ndarray]:
     """The distinct values of y in their order, and each row's place among them."""
     names = column_names(y)
@@ -46,6 +56,8 @@ def ordered_labels(y: Any, n: int) -> tuple[list[Level], np.ndarray]:
     else:
         labels = [as_level(value) for value in values]
         ordered = sorted(labels, key=lambda label: (isinstance(label, str), label))
+        if is_column and len(ordered) == 2 and type_name(y).startswith("dictionary"):
+            check_dictionary(y, *ordered)
     place_of = {label: place for place, label in enumerate(ordered)}
     return ordered, np.array([place_of.get(label, -1) for label in labels], int)[codes]
 
