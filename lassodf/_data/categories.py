@@ -52,6 +52,7 @@ def is_text(column: Any) -> bool:
     name = type_name(column)
     if name == "object":
         return any(isinstance(value, str) for value in np.asarray(column))
+    name = re.sub(r"^run_end_encoded<.*values: ", "", name)
     return name.startswith(("str", "large_string", "utf8")) and not name.startswith("struct")
 
 # %% ../../nbs/engine/data/13_categories.ipynb #ba5df923
@@ -86,6 +87,8 @@ def polars_codes(column: Any) -> tuple[list[Any], Any]:
 
 
 def arrow_codes(column: Any) -> tuple[list[Any], Any]:
+    if type_name(column).startswith("run_end"):
+        return python_codes(column.to_pylist())
     if type_name(column) in ("string_view", "null"):
         column = column.cast("large_string")
     if not is_declared(column):

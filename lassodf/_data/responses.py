@@ -117,7 +117,8 @@ def count_rows(X: Any) -> int:
 def names_two_columns(X: Any, y: Any) -> bool:
     """Is y a pair of X's column labels? If X has two rows, it may be their responses instead."""
     present = column_names(X)
-    if not (present and isinstance(y, list | tuple) and len(y) == 2) or is_label(X, "y", y):
+    is_list = isinstance(y, list | tuple) or is_a(y, "pandas", "Index")
+    if not (present and is_list and len(y) == 2) or is_label(X, "y", y):
         return False
     are_labels = all(is_label(X, "y", name) for name in y)
     return are_labels and (count_rows(X) != 2 or all(name in present for name in y))
@@ -125,7 +126,10 @@ def names_two_columns(X: Any, y: Any) -> bool:
 
 def has_two_columns(y: Any) -> bool:
     names = column_names(y)
-    return len(names) == 2 if names else rectangular_array(y, "y").shape[1:] == (2,)
+    shape = (0, len(names)) if names else rectangular_array(y, "y").shape
+    if len(shape) == 2 and shape[0] == 2 < shape[1]:
+        raise ValueError("y has two rows. For successes and failures, pass np.column_stack(y).")
+    return shape[1:] == (2,)
 
 
 def read_trials(
