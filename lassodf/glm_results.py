@@ -88,8 +88,9 @@ class GLMPath(BasePath[GLMFit]):
     def _upgraded(state: dict[str, Any], number: int) -> dict[str, Any]:
         if number > 3:
             return state
-        grid = state["_grid"]  # which recorded a separation only in words
-        return {"_record": grid | {"separated": grid["ending"].startswith("The classes are sep")}}
+        grid = state["_grid"]  # which had no weights, and recorded a separation only in words
+        separated = grid["ending"].startswith("The classes are sep")
+        return {"_record": grid | {"separated": separated, "kept_weights": False}}
 
     def __getstate__(self) -> dict[str, Any]:
         grid = self._record._replace(loo=self._record.loo_values())  # in place of the columns

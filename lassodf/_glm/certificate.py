@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 # %% ../../nbs/engine/glm/13_certificate.ipynb #77f8e4d2
 BLOCK_ROWS = 4096
 STEP_ENTRIES = 2**22  # coefficients at a time, for a few megabytes
+NOT_THE_ROWS = "These are not the rows that were fitted, or sample_weight is missing."
 
 
 def residual_products(outcomes: Outcomes, coefs: Floats, intercepts: Floats) -> Floats:
@@ -55,7 +56,7 @@ def fitted_outcomes(grid: "Grid", X: Any, y: Any, sample_weight: Any, offset: An
     if sample_weight is not None or grid.weights is None:
         return outcomes
     if len(grid.weights) != rows.n:
-        raise ValueError("These are not the rows that were fitted, or sample_weight is missing.")
+        raise ValueError(NOT_THE_ROWS)
     return outcomes._replace(rows=Rows(rows.X, rows.y, grid.weights, centre))
 
 
@@ -66,6 +67,9 @@ def kkt_violation(grid: "Grid", X: Any, y: Any, sample_weight: Any, offset: Any)
     shift, squares = rows.spreads(options.fit_intercept)
     mean, rescale = rows.origin + shift, grid.n / rows.weight  # the weights sum to n
     length = lengths(squares, mean, rows.weight) * rescale**0.5
+    if sample_weight is None and not grid.kept_weights:
+        if not np.allclose(length[:-1], grid.lengths, rtol=1e-6, atol=0):
+            raise ValueError(NOT_THE_ROWS)
     used = (length[:-1] > 0) & (options.factors < np.inf)
     x_length, y_length = length[:-1][used], length[-1] or abs(mean[-1]) * grid.n**0.5
     penalties = options.factors[used] * (x_length if options.standardize else 1.0) / 2

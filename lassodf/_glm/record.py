@@ -83,6 +83,7 @@ class Grid(NamedTuple):
     loo: Any  # the leave-one-out deviances, or a function that gives them
     separated: bool = False  # it ends with every row on the side of its own class
     weights: Floats | None = None  # of the rows that were fitted
+    kept_weights: bool = True  # False in stored format 3, where None says nothing
 
     @property
     def family(self) -> str:

@@ -160,7 +160,8 @@ class BasePath(Tabular, Stored, Generic[Fit]):
         Args:
             X: The predictors that were fitted, in memory.
             y: The response that was fitted.
-            sample_weight: Needed only if the weights went into `Moments` or a Dask collection.
+            sample_weight: The weights that were fitted. The path remembers them, unless they went
+                into `Moments` or Dask, or multiplied a y of two columns.
             offset: The offset that was fitted, unless that was a column of X.
         """
         return self._record.kkt_violation(X, y, sample_weight, offset)
