@@ -13,6 +13,10 @@ from sphinx.cmd.build import build_main
 
 import lassodf
 from lassodf._data import types
+from lassodf._results.fits import BaseFit
+from lassodf._results.paths import BasePath
+from lassodf._results.validations import BaseCV
+from lassodf._sklearn import BaseLasso
 from tools import NBS, ROOT, notebooks
 from tools.pages import markdown, read_page
 from tools.references import with_site_anchors
@@ -167,7 +171,7 @@ def api_entry(name: str) -> str:
 
 
 def type_entries() -> list[str]:
-    """The names that signatures use, each with its definition and comment, or its docstring."""
+    """The names that signatures use, each with its definition, docstring or subclasses."""
     source, entries = inspect.getsource(types), []
     for node in ast.parse(source).body:
         if isinstance(node, ast.AnnAssign):
@@ -176,7 +180,10 @@ def type_entries() -> list[str]:
             entries.append(f".. py:type:: {ast.unparse(node.target)}\n\n   {text}")
         elif isinstance(node, ast.ClassDef):
             entries.append(f".. py:type:: {node.name}\n\n   {ast.get_docstring(node)}")
-    return entries
+    for base in BasePath, BaseFit, BaseCV, BaseLasso:
+        either = " or ".join(f"`{cls.__name__}`" for cls in base.__subclasses__())
+        entries.append(f".. py:type:: {base.__name__}\n\n   {either}.")
+    return [*entries, ".. py:type:: Fit\n\n   The `BaseFit` of the path's own family."]
 
 
 def api_entries() -> str:
