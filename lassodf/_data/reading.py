@@ -122,10 +122,8 @@ def check_series(found: list[Any] | None, names: list[Any] | None) -> None:
         raise ValueError(f"X lacks the columns {names}: it holds {found}.")
 
 
-def is_raw(X: Any, encoding: Encoding | None) -> bool:
+def is_raw(X: Any, encoding: Encoding) -> bool:
     """Is X a frame that is still to be encoded? It is not if it has the dummies instead."""
-    if encoding is None:
-        return False
     labels = column_names(X if is_dask(X) else as_frame(X))
     if labels is None:
         return False
