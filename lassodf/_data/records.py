@@ -58,7 +58,7 @@ def as_records(X: Any, labels: list[Any], width: int) -> Any:
     """One row as a frame; anything else as it is."""
     if not is_row(X, labels, width):
         return X
-    row = X._asdict() if isinstance(X, tuple) else X
+    row = X._asdict() if hasattr(type(X), "_asdict") else X
     row = row if labels else in_fitted_order(row, width)
     values = np.fromiter((value for _, value in row.items()), object, len(row))
     if all(isinstance(value, list | np.ndarray) for value in values):
