@@ -94,13 +94,6 @@ def sample_size(data: Rows | Summary, frequency_weights: bool) -> int:
     return round(data.weight)
 
 # %% ../../nbs/engine/data/07_reading.ipynb #7f83a2e3
-def named(names: list[Any] | None, p: int) -> list[Any]:
-    """The names of p columns, or x0, x1, ... if they have none."""
-    if names is None:
-        return [f"x{j}" for j in range(p)]
-    return names
-
-
 def matched(X: Any, names: list[Any] | None) -> Any:
     """X with the fitted columns in their order, if both have names."""
     if names is None or column_names(X) is None:

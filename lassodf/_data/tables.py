@@ -143,6 +143,13 @@ def column_at(frame: Any, j: int, name: Any) -> Any:
     return frame.iloc[:, j] if hasattr(frame, "iloc") else frame[name]
 
 
+def named(names: list[Any] | None, p: int) -> list[Any]:
+    """The names of p columns, or x0, x1, ... if they have none."""
+    if names is None:
+        return [f"x{j}" for j in range(p)]
+    return names
+
+
 def label(names: list[Any] | None, j: int) -> str:
     """How a message refers to column j: by its name if it has one, or else by its number."""
     name = j if names is None else names[j]

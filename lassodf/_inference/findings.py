@@ -11,8 +11,8 @@ import numpy as np
 
 from lassodf._data.checks import warn_user
 from lassodf._data.progress import Progress
-from lassodf._data.reading import named
 from lassodf._data.rows import Rows
+from lassodf._data.tables import named
 from lassodf._data.types import Floats, Integers
 from lassodf._inference.scan import Effort
 from lassodf._inference.study import Study, conclude, selection_set

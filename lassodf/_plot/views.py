@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from lassodf._data.reading import named
+from lassodf._data.tables import named
 from lassodf._data.types import Floats, Integers, Variance
 from lassodf._plot.axes import AxisKind, Horizontal, lambda_axes, least_knot
 from lassodf._results.fits import BaseFit

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lassodf._data.reading import named
+from lassodf._data.tables import named
 from lassodf._data.types import Column, Floats, Integers
 from lassodf._results.display import Table, Tabular, frame_of
 from lassodf._results.stored import Stored

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lassodf._data.checks import check_lambdas, check_number, require_memory, warn_user
-from lassodf._data.reading import named
+from lassodf._data.tables import named
 from lassodf._data.types import Column, Floats, Integers, Matrix, Variance, Vector
 from lassodf._results.display import Table, Tabular, frame_of
 from lassodf._results.fits import BaseFit
