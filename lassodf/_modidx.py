@@ -1938,8 +1938,6 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                             'lassodf/estimator.py'),
                                    'lassodf.estimator.LassoIC._ignored': ( 'engine/interface/estimator.html#lassoic._ignored',
                                                                            'lassodf/estimator.py'),
-                                   'lassodf.estimator.LassoIC._names': ( 'engine/interface/estimator.html#lassoic._names',
-                                                                         'lassodf/estimator.py'),
                                    'lassodf.estimator.LassoIC._path': ( 'engine/interface/estimator.html#lassoic._path',
                                                                         'lassodf/estimator.py'),
                                    'lassodf.estimator.LassoIC._selection': ( 'engine/interface/estimator.html#lassoic._selection',

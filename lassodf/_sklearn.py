@@ -20,7 +20,7 @@ from lassodf._data.dask import empty_like
 from lassodf._data.encoding import as_frame
 from lassodf._data.folds import is_number, is_splitter
 from lassodf._data.splits import DEFAULT_FOLDS
-from lassodf._data.tables import column_at, column_names, is_a, is_dask
+from lassodf._data.tables import column_at, column_names, comparable, is_a, is_dask
 from lassodf._data.types import Criterion
 from lassodf._results.paths import BasePath
 from lassodf._results.stored import FORMAT, format_of
@@ -118,6 +118,11 @@ class BaseLasso(BaseEstimator, ABC):
             path = self._path(X, y, **options)
             fit = select(path, cast(Criterion, criterion), **self._selection())
         self.path_, self.fit_, self.cv_ = path, fit, cv
+
+    def _names(self) -> list[Any] | None:
+        """The labels of the fitted columns, if they had any."""
+        names = self.fit_.feature_names if hasattr(self, "fit_") else None
+        return names and comparable(names)
 
     def get_metadata_routing(self) -> Any:
         """scikit-learn's record of what `fit` asks for: groups, if the splitter in `cv` does."""

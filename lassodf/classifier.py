@@ -140,7 +140,7 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
         """
         check_is_fitted(self)
         coef, intercept = np.ravel(self.coef_), np.ravel(self.intercept_)[0]
-        names = self.fit_.feature_names if hasattr(self, "fit_") else None
+        names = self._names()
         if is_row(X, names or [], len(coef)):
             return predict_rows(X, names, coef, intercept)
         return predict_rows(self._numbers(X, reset=False), None, coef, intercept)

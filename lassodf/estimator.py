@@ -24,7 +24,6 @@ from lassodf._data.tables import (
     as_weights,
     check_indexes,
     column_names,
-    comparable,
     is_a,
     is_dask,
     is_label,
@@ -222,11 +221,6 @@ class LassoIC(RegressorMixin, BaseLasso):
                 if set(labels).isdisjoint(names or ()):  # numbered on one side: go by position
                     X, names = pick_columns(X, labels), None
         return predict_rows(X, names, coef, self.intercept_)
-
-    def _names(self) -> list[Any] | None:
-        """The labels of the fitted columns, if they had any."""
-        names = self.fit_.feature_names if hasattr(self, "fit_") else None
-        return names and comparable(names)
 
     def score(
         self,

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from lassodf._data.tables import comparable, is_a, is_sparse
+from lassodf._data.tables import comparable, is_a, is_sparse, named
 
 # %% ../../nbs/engine/data/15_records.ipynb #aa47f601
 class Records:
@@ -43,7 +43,7 @@ def is_row(X: Any, labels: list[Any], width: int) -> bool:
 
 def in_fitted_order(row: Any, width: int) -> Any:
     """A row for a model that was fitted without names."""
-    for keys in [f"x{j}" for j in range(width)], list(range(width)):
+    for keys in named(None, width), list(range(width)):
         if len(row) == width and set(row.keys()) == set(keys):
             return {key: row[key] for key in keys}
     if isinstance(row, Mapping):
