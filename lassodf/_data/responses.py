@@ -126,7 +126,9 @@ def names_two_columns(X: Any, y: Any) -> bool:
 
 def has_two_columns(y: Any) -> bool:
     names = column_names(y)
-    shape = (0, len(names)) if names else rectangular_array(y, "y").shape
+    if names:
+        return len(names) == 2
+    shape = rectangular_array(y, "y").shape
     if len(shape) == 2 and shape[0] == 2 < shape[1]:
         raise ValueError("y has two rows. For successes and failures, pass np.column_stack(y).")
     return shape[1:] == (2,)
