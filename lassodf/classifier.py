@@ -15,7 +15,7 @@ from sklearn.utils.multiclass import check_classification_targets
 from sklearn.utils.validation import check_is_fitted, check_X_y, validate_data
 
 from lassodf._data.folds import encode_labels
-from lassodf._data.reading import predict_rows
+from lassodf._data.predicting import predict_rows
 from lassodf._data.records import is_row
 from lassodf._data.tables import as_matrix, column_names, is_arrow, to_numpy
 from lassodf._data.types import Factors, Floats, Folds, Matrix, Vector

@@ -15,7 +15,8 @@ from sklearn.model_selection import KFold
 from sklearn.utils.validation import check_is_fitted, validate_data
 
 from lassodf._data.dask import aligned_chunks, sum_chunks
-from lassodf._data.reading import check_has_rows, predict_rows
+from lassodf._data.predicting import predict_rows
+from lassodf._data.reading import check_has_rows
 from lassodf._data.records import is_row
 from lassodf._data.rows import Rows
 from lassodf._data.summary import Summary

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import overload
 
 from lassodf._data.encoding import Encoding
-from lassodf._data.reading import predict_rows
+from lassodf._data.predicting import predict_rows
 from lassodf._data.types import Column, Floats, Lazy, Matrix
 from lassodf._results.fits import BaseFit
 

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lassodf._data.checks import check_lambdas
-from lassodf._data.reading import predict_rows
+from lassodf._data.predicting import predict_rows
 from lassodf._data.tables import named
 from lassodf._data.types import Column, Floats, Integers, Lazy, Matrix
 from lassodf._results.display import Table

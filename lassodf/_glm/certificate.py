@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from lassodf._data.reading import check_width, rows_in_memory
+from lassodf._data.predicting import check_width
+from lassodf._data.reading import rows_in_memory
 from lassodf._data.rows import Rows, lengths
 from lassodf._data.tables import dense
 from lassodf._data.types import Floats

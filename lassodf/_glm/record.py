@@ -10,7 +10,7 @@ import numpy as np
 from lassodf._data.categories import Level
 from lassodf._data.checks import check_number
 from lassodf._data.encoding import Encoding
-from lassodf._data.reading import as_new_rows, predict_rows
+from lassodf._data.predicting import as_new_rows, predict_rows
 from lassodf._data.tables import as_vector, check_indexes, is_dask, is_label, split_columns
 from lassodf._data.types import Column, Floats, Integers
 from lassodf._glm.certificate import kkt_violation

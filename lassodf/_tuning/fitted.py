@@ -10,7 +10,8 @@ import numpy as np
 
 from lassodf._data.checks import check_number
 from lassodf._data.encoding import Encoding
-from lassodf._data.reading import check_width, rows_in_memory
+from lassodf._data.predicting import check_width
+from lassodf._data.reading import rows_in_memory
 from lassodf._data.rows import Rows, range_error
 from lassodf._data.summary import Summary
 from lassodf._data.types import Column, Floats, Variance
