@@ -149,8 +149,8 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
         coef, intercept = np.ravel(self.coef_), np.ravel(self.intercept_)[0]
         names = self._names()
         if is_row(X, names or [], len(coef)):
-            return predict_rows(X, names, coef, intercept)
-        return predict_rows(self._numbers(X, reset=False), None, coef, intercept)
+            return predict_rows(X, names, coef, intercept, needs_all=True)
+        return predict_rows(self._numbers(X, reset=False), None, coef, intercept, needs_all=True)
 
     def predict_proba(self, X: Matrix) -> Floats:
         """The probability of each class, (n, 2).

@@ -237,7 +237,7 @@ class LassoIC(RegressorMixin, BaseLasso):
                 validate_data(self, pick_columns(X, labels), reset=False, skip_check_array=True)
                 if set(labels).isdisjoint(names or ()):  # numbered on one side: go by position
                     X, names = pick_columns(X, labels), None
-        return predict_rows(X, names, coef, self.intercept_)
+        return predict_rows(X, names, coef, self.intercept_, needs_all=True)
 
     def score(
         self,
@@ -296,7 +296,7 @@ def _lazy_score(
 
     def summary(X: Any, y: Any, weights: Any) -> Summary:
         check_indexes(X=X, y=y, sample_weight=weights)
-        fitted = predict_rows(X, names, coef, intercept)
+        fitted = predict_rows(X, names, coef, intercept, needs_all=True)
         response = as_vector(y, "y", len(fitted))
         return Summary.from_rows(Rows(response - fitted, response, weights))
 

@@ -74,7 +74,8 @@ class LassoFit(BaseFit):
 
         Args:
             X: New rows, or one as a dict or a Series. A frame's columns are matched by name, and
-                its categories are encoded as in fitting. A Dask collection gives a lazy result.
+                its categories are encoded as in fitting. It needs only the columns that the model
+                uses. A Dask collection gives a lazy result.
         """
         return predict_rows(X, self.feature_names, self.coef, self.intercept, self._encoding)
 

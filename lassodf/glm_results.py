@@ -63,7 +63,8 @@ class GLMFit(BaseFit):
 
         Args:
             X: New rows, or one as a dict or a Series. A frame's columns are matched by name, and
-                its categories are encoded as in fitting.
+                its categories are encoded as in fitting. It needs only the columns that the model
+                uses.
             offset: Their offset, if the model has one. If that was a column's name, the default
                 is the new rows' column of that name.
         """

@@ -37,6 +37,18 @@ class Encoding(NamedTuple):
         """The encoding that a model keeps, from the spread and the centre of each predictor."""
         return self._replace(absent=tuple(np.flatnonzero((lengths == 0) & (centres == 0)).tolist()))
 
+    def only(self, is_used: np.ndarray) -> tuple["Encoding", Integers]:
+        """The encoding of the columns behind those predictors, and the places of its own here."""
+        column_of = np.array([j for j, _ in self.predictors])
+        used = np.unique(column_of[is_used])
+        places = np.flatnonzero(np.isin(column_of, used))
+        part = self._replace(
+            columns=[self.columns[j] for j in used],
+            levels=[self.levels[j] for j in used],
+            absent=tuple(np.flatnonzero(np.isin(places, self.absent)).tolist()),
+        )
+        return part, places
+
     @property
     def numeric(self) -> list[int]:
         """The positions of the numeric columns in the frame."""

@@ -4,7 +4,7 @@
 
 # %% ../../nbs/engine/data/19_predicting.ipynb #f70ecfbf
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from lassodf._data.encoding import Encoding, as_frame, encode
 from lassodf._data.records import as_records
 from lassodf._data.tables import (
     as_matrix,
+    bad_entries,
     check_finite,
     column_names,
     comparable,
@@ -21,7 +22,7 @@ from lassodf._data.tables import (
     pick_columns,
     rectangular_array,
 )
-from lassodf._data.types import Floats
+from lassodf._data.types import Floats, Integers
 
 # %% ../../nbs/engine/data/19_predicting.ipynb #a03462be
 def matched(X: Any, names: list[Any] | None) -> Any:
@@ -47,7 +48,7 @@ def check_series(found: list[Any] | None, names: list[Any] | None) -> None:
 
 def is_raw(X: Any, encoding: Encoding) -> bool:
     """Is X a frame that is still to be encoded? It is not if it has the dummies instead."""
-    labels = column_names(X if is_dask(X) else as_frame(X))
+    labels = column_names(as_frame(X))
     if labels is None:
         return False
     present = set(labels)
@@ -73,6 +74,56 @@ def check_has_dummies(X: Any, encoding: Encoding, p: int) -> None:
                 f"the {p:,} predictors in feature_names, with the dummies already made."
             )
 
+# %% ../../nbs/engine/data/19_predicting.ipynb #e09a3874
+class Needs(NamedTuple):
+    """What to read of a frame."""
+
+    columns: list[Any]  # their labels
+    places: Integers  # of the predictors that they give, among all those of the model
+    encoding: Encoding | None  # of those columns, if they are still to be encoded
+
+
+def needs_of(
+    labels: list[Any], names: list[Any], is_used: np.ndarray, encoding: Encoding | None
+) -> Needs:
+    """The least that a frame with those labels must supply, for the predictors that are used."""
+    fitted = comparable(encoding.columns if encoding else names)
+    if len(set(fitted)) < len(fitted):  # repeated names are told apart only by their positions
+        is_used = np.ones(len(is_used), bool)
+    places = np.flatnonzero(is_used)
+    ready = Needs(comparable(names[j] for j in places), places, None)
+    if encoding is None:
+        return ready
+    part, places = encoding.only(is_used)
+    present = set(labels)
+    if present >= set(comparable(part.columns)) or not present >= set(ready.columns):
+        return Needs(part.columns, places, part)
+    return ready
+
+
+def read_predictors(
+    X: Any, names: list[Any] | None, is_used: np.ndarray, encoding: Encoding | None
+) -> tuple[Any, Integers, list[Any]]:
+    """A matrix with at least the predictors that are used; and the place and the label of each."""
+    p = len(is_used)
+    X = as_new_rows(X, names, p, encoding)
+    X = as_frame(X) if encoding else X
+    labels = column_names(X)
+    if names is None or labels is None:
+        if encoding:
+            check_has_dummies(X, encoding, p)
+        matrix, found = as_matrix(X)
+        check_width(matrix.shape[1], p)
+        check_series(found, names)
+        return matrix.tocsr() if is_sparse(matrix) else matrix, np.arange(p), found or [*range(p)]
+
+    columns, places, part = needs_of(labels, names, is_used, encoding)
+    if not columns:
+        return np.empty((len(X), 0)), places, []
+    frame = pick_columns(X, columns)
+    matrix = encode(frame, part) if part else as_matrix(frame)[0]
+    return matrix, places, [names[j] for j in places]
+
 
 def predict_rows(
     X: Any,
@@ -80,29 +131,29 @@ def predict_rows(
     coef: Floats,
     intercept: float | Floats,
     encoding: Encoding | None = None,
+    needs_all: bool = False,
 ) -> Any:
     """X @ coef.T + intercept for new rows, after checking them. It is lazy if X is.
 
     `names` are those of the fitted columns. `coef` is (p,), or (k, p) for k models at once.
+    With `needs_all`, even a column that is not used must be there, and be complete.
     """
+    is_used = np.atleast_2d(coef).any(axis=0)
+    is_needed = is_used | needs_all
     if is_dask(X):
-        needed = encoding.columns if encoding and is_raw(X, encoding) else names
+        labels = column_names(X)
+        needed = needs_of(labels, names, is_needed, encoding).columns if labels and names else []
         if needed and all(isinstance(name, str) for name in needed):
-            X = matched(X, needed)  # so that no other column is read
-        predict = partial(
-            predict_rows, names=names, coef=coef, intercept=intercept, encoding=encoding
-        )
-        return map_rows(predict, X, coef.shape[:-1])
-    X = as_new_rows(X, names, coef.shape[-1], encoding)
-    if encoding and is_raw(X, encoding):
-        X, found = encode(X, encoding), names
-    else:
-        if encoding:
-            check_has_dummies(X, encoding, coef.shape[-1])
-        X, found = as_matrix(matched(X, names))
-    check_width(X.shape[1], coef.shape[-1])
-    check_series(found, names)
-    check_finite(X, "X", found)
-    if is_sparse(X):
-        X = X.tocsr()
-    return X @ coef.T + intercept
+            X = pick_columns(X, needed)  # so that no other column is read
+        model = {"names": names, "coef": coef, "intercept": intercept, "encoding": encoding}
+        return map_rows(partial(predict_rows, **model, needs_all=needs_all), X, coef.shape[:-1])
+
+    matrix, places, labels = read_predictors(X, names, is_needed, encoding)
+    if needs_all:
+        check_finite(matrix, "X", labels)
+    # A clean array may be too large to copy, and is multiplied whole.
+    if column_names(X) is not None or any(bad_entries(matrix)):
+        used = np.flatnonzero(is_used[places])
+        matrix, places = matrix[:, used], places[used]
+        check_finite(matrix, "X", [labels[j] for j in used])
+    return matrix @ coef[..., places].T + intercept
