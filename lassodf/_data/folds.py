@@ -10,7 +10,7 @@ import numpy as np
 
 from lassodf._data.checks import check_count
 from lassodf._data.rows import Rows
-from lassodf._data.tables import is_a, is_arrow, to_numpy
+from lassodf._data.tables import is_a, is_arrow, is_missing, to_numpy
 from lassodf._data.types import Floats, Integers
 
 # %% ../../nbs/engine/data/08_folds.ipynb #47f1040d
@@ -87,13 +87,6 @@ def factorise(values: np.ndarray) -> tuple[list[Hashable], Integers]:
     positions: dict[Hashable, int] = {}
     codes = np.array([positions.setdefault(value, len(positions)) for value in values], int)
     return list(positions), codes
-
-
-def is_missing(label: object) -> bool:
-    """Is the label None, NaN, NaT or pandas' NA?"""
-    # NaN and NaT differ from themselves. NA != NA is NA again, which has no truth value, so we
-    # look at how the answer prints.
-    return label is None or str(label != label) != "False"
 
 
 def splitter_groups(groups: object, n: int) -> np.ndarray:

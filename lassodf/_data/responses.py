@@ -22,6 +22,7 @@ from lassodf._data.tables import (
     check_finite,
     column_at,
     column_names,
+    count_rows,
     is_a,
     is_arrow_column,
     is_label,
@@ -105,13 +106,6 @@ class Trials(NamedTuple):
 
     rows: Rows  # whose y says if there was a success, and whose weights are the trials
     source: Integers  # the user's row behind each of ours
-
-
-def count_rows(X: Any) -> int:
-    try:
-        return X.shape[0] if hasattr(X, "shape") else len(X)
-    except (TypeError, IndexError) as error:
-        raise TypeError(f"X must be an array or a data frame, not {type(X).__name__}.") from error
 
 
 def names_two_columns(X: Any, y: Any) -> bool:

@@ -51,6 +51,20 @@ def is_arrow_column(value: object) -> bool:
     return is_a(value, "pyarrow", "Array", "ChunkedArray")
 
 
+def is_missing(label: object) -> bool:
+    """Is the label None, NaN, NaT or pandas' NA?"""
+    # NaN and NaT differ from themselves. NA != NA is NA again, which has no truth value, so we
+    # look at how the answer prints.
+    return label is None or str(label != label) != "False"
+
+
+def count_rows(X: Any) -> int:
+    try:
+        return X.shape[0] if hasattr(X, "shape") else len(X)
+    except (TypeError, IndexError) as error:
+        raise TypeError(f"X must be an array or a data frame, not {type(X).__name__}.") from error
+
+
 def pandas_na() -> Any:
     """pandas' missing value, or NaN if pandas is not imported."""
     return getattr(sys.modules.get("pandas"), "NA", np.nan)

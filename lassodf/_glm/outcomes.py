@@ -10,7 +10,6 @@ from lassodf._data.categories import Level
 from lassodf._data.reading import read_rows
 from lassodf._data.responses import (
     Trials,
-    count_rows,
     has_two_columns,
     names_two_columns,
     read_trials,
@@ -22,6 +21,7 @@ from lassodf._data.tables import (
     as_vector,
     check_indexes,
     column_names,
+    count_rows,
     is_dask,
     is_label,
     pick_columns,
