@@ -14,7 +14,7 @@ import numpy as np
 
 from lassodf._data.checks import check_count, check_flags
 from lassodf._data.splits import read_split
-from lassodf._data.types import EPS, Column, Factors, Folds, Lazy, Matrix, Variance, Vector
+from lassodf._data.types import EPS, Column, Factors, Folds, Lazy, Matrix, Missing, Variance, Vector
 from lassodf._results.paths import record_of
 from lassodf._results.protocols import Errors
 from lassodf._results.validations import BaseCV
@@ -110,6 +110,7 @@ def lasso_cv(
     lambda_min: float = 0.0,
     adaptive: float = 0.0,
     sigma2: Variance = None,
+    missing: Missing = "error",
     **options: Any,
 ) -> LassoCVPath:
     """Cross-validate the lasso exactly, at every λ at once.
@@ -137,6 +138,7 @@ def lasso_cv(
         lambda_min: Stop at this λ.
         adaptive: The power γ of the adaptive lasso; 0 is the plain lasso.
         sigma2: The noise variance, if it is known. It is then not estimated.
+        missing: "error" refuses missing values, and "impute" fills them in, as in `lasso_path`.
         options: Any other keyword is refused, with a list of these.
 
     Returns:
@@ -148,7 +150,9 @@ def lasso_cv(
     seed = check_count(seed, "seed")
 
     centre, frequencies = checked.fit_intercept, checked.frequency_weights
-    split = read_split(X, y, sample_weight, folds, groups, seed, centre, frequencies)
+    split = read_split(
+        X, y, sample_weight, folds, groups, seed, centre, frequencies, checked.imputes
+    )
     fitted, full = fit_path(split.data, checked.for_data(split.data), split.total)
     errors, cautions = cross_validate(split, full, progress)
     extremes = look_for_extremes(split, full, errors)

@@ -9,7 +9,7 @@ import warnings
 from typing import Any
 
 from lassodf._data.reading import read
-from lassodf._data.types import Column, Factors, Lazy, Matrix, Variance, Vector
+from lassodf._data.types import Column, Factors, Lazy, Matrix, Missing, Variance, Vector
 from lassodf._solver.options import Options, options_among
 from lassodf._tuning.fitted import fit_path
 from lassodf.moments import Moments
@@ -34,6 +34,7 @@ def lasso_path(
     lambda_min: float = 0.0,
     adaptive: float = 0.0,
     sigma2: Variance = None,
+    missing: Missing = "error",
     **options: Any,
 ) -> LassoPath:
     """The exact minimiser of ‖y − Xβ‖² + λ‖β‖₁ + l2‖β‖² for every λ.
@@ -63,13 +64,18 @@ def lasso_path(
             not the count.
         sigma2: The noise variance, if it is known. It is then not estimated, which saves much time
             on a short path over many columns. It becomes the default of `select`.
+        missing: "error" refuses a missing number. "impute" drops the rows without y, fills each
+            gap in X with its column's median, and adds a predictor, such as age_missing, that
+            marks the gaps. `predict` then fills new rows alike. It needs the rows in memory.
         options: Any other keyword is refused, with a list of these.
 
     Returns:
         The path. Pass it to `select` to choose λ.
     """
     checked = Options.checked(**options_among(locals()))
-    data = read(X, y, sample_weight, checked.fit_intercept)
+    data = read(
+        X, y, sample_weight, checked.fit_intercept, checked.frequency_weights, checked.imputes
+    )
     fitted, result = fit_path(data, checked.for_data(data))
     for caution in result.cautions:
         warnings.warn(caution, stacklevel=2)

@@ -15,7 +15,7 @@ from lassodf._data.counts import check_whole_rows
 from lassodf._data.folds import checked_folds
 from lassodf._data.rows import range_error
 from lassodf._data.tables import check_indexes, split_columns
-from lassodf._data.types import Column, Factors, Floats, Folds, Matrix, Vector
+from lassodf._data.types import Column, Factors, Floats, Folds, Matrix, Missing, Vector
 from lassodf._glm.families import family_named
 from lassodf._glm.outcomes import check_in_memory, read_outcomes
 from lassodf._solver.options import (
@@ -43,6 +43,7 @@ _SUPPORTED = (
     "positive",
     "max_active",
     "lambda_min",
+    "missing",
 )
 
 
@@ -75,9 +76,7 @@ def _start(
     from lassodf._glm.walk import Walk
 
     mixture = check_mixture(mixture)
-    outcomes = read_outcomes(
-        X, y, family_named(family), sample_weight, offset, checked.fit_intercept
-    )
+    outcomes = read_outcomes(X, y, family_named(family), sample_weight, offset, checked)
     rows = outcomes.rows
     if outcomes.trials:
         checked = checked._replace(frequency_weights=True)
@@ -117,6 +116,7 @@ def glm_path(
     positive: bool = False,
     max_active: int | None = None,
     lambda_min: float = 0.0,
+    missing: Missing = "error",
     **options: Any,
 ) -> GLMPath:
     """The minimiser of deviance + λ‖β‖₁ on a grid of λ, or of an elastic net or ridge.
@@ -143,6 +143,7 @@ def glm_path(
         positive: Keep the coefficients non-negative.
         max_active: Stop before more columns than this are active.
         lambda_min: Stop at this λ.
+        missing: "error" refuses missing values, and "impute" fills them in, as in `lasso_path`.
         options: Any other keyword is refused. Those of `lasso_path` pass with their defaults.
 
     Returns:
@@ -180,6 +181,7 @@ def glm_cv(
     positive: bool = False,
     max_active: int | None = None,
     lambda_min: float = 0.0,
+    missing: Missing = "error",
     **options: Any,
 ) -> GLMCVPath:
     """Cross-validate the deviance of the lasso, elastic net or ridge on a grid of λ.
@@ -205,6 +207,7 @@ def glm_cv(
         positive: Keep the coefficients non-negative.
         max_active: Stop before more columns than this are active.
         lambda_min: Stop at this λ.
+        missing: "error" refuses missing values, and "impute" fills them in, as in `lasso_path`.
         options: Any other keyword is refused. Those of `lasso_path` pass with their defaults.
 
     Returns:

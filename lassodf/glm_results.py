@@ -11,6 +11,7 @@ from typing import Any, cast
 from numpy.typing import ArrayLike
 
 from lassodf._data.checks import check_lambdas
+from lassodf._data.encoding import Encoding
 from lassodf._data.types import Column, Floats, Matrix, Vector
 from lassodf._glm.families import family_named
 from lassodf._glm.record import Grid, Inputs, event_notes, model_name
@@ -57,6 +58,10 @@ class GLMFit(BaseFit):
     feature_names: list[Column] | None
     _inputs: Inputs
     mixture: float = 1.0
+
+    @property
+    def _encoding(self) -> Encoding | None:
+        return self._inputs.encoding
 
     def predict(self, X: Matrix, offset: Vector | str | None = None) -> Floats:
         """The probability of the event, or the expected response, for each row.

@@ -6,13 +6,14 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
-from typing import Any, Self, cast
+from typing import Any, Literal, Self, cast
 
 import numpy as np
 
-from lassodf._data.checks import check_count, check_number
+from lassodf._data.checks import check_count, check_missing, check_number
 from lassodf._data.dask import summarise
 from lassodf._data.progress import Progress
+from lassodf._data.reading import refuse_imputing
 from lassodf._data.rows import chunk_rows
 from lassodf._data.summary import Summary, SummaryHolder, field_values, in_chunk, unwrapped
 from lassodf._data.tables import (
@@ -84,6 +85,8 @@ class Moments(SummaryHolder, Stored):
         X: Matrix | Lazy,
         y: Vector | Lazy | Column,
         sample_weight: Vector | Lazy | str | None = None,
+        *,
+        missing: Literal["error"] = "error",
     ) -> Self:
         """Summarise rows that are in memory, memory-mapped or in a Dask collection.
 
@@ -93,7 +96,9 @@ class Moments(SummaryHolder, Stored):
             y: Response, or the name of the column of X that holds it.
             sample_weight: Non-negative row weights, or their column's name. `lasso_path` decides
                 whether they are precisions or frequencies.
+            missing: "impute" is refused, since summaries with different medians cannot be merged.
         """
+        refuse_imputing(check_missing(missing))
         if isinstance(X, Moments):
             raise TypeError("X is already a summary. Pass it to lasso_path, or merge it with +.")
         if any(map(is_dask, (X, y, sample_weight))):
@@ -111,6 +116,7 @@ class Moments(SummaryHolder, Stored):
         *,
         weight: Hashable = None,
         progress: bool = True,
+        missing: Literal["error"] = "error",
     ) -> Self:
         """Summarise a stream of chunks, holding one at a time.
 
@@ -120,7 +126,9 @@ class Moments(SummaryHolder, Stored):
             target: Name of the response column. All other columns are predictors.
             weight: Name of a column of row weights.
             progress: Show a progress bar on a long run.
+            missing: As in `from_arrays`.
         """
+        refuse_imputing(check_missing(missing))
         if isinstance(chunks, Moments) or is_dask(chunks) or is_a(chunks, "pandas", "DataFrame"):
             raise TypeError("chunks must be an iterable of chunks. For one table use from_arrays.")
         total = None

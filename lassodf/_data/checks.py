@@ -50,6 +50,13 @@ def check_flags(**flags: object) -> None:
             raise TypeError(f"{name} must be True or False, not {value!r}.")
 
 
+def check_missing(missing: object) -> bool:
+    """Does the option `missing` ask to impute?"""
+    if not isinstance(missing, str) or missing not in ("error", "impute"):
+        raise ValueError(f"missing must be 'error' or 'impute', not {missing!r}.")
+    return missing == "impute"
+
+
 def check_lambdas(lam: ArrayLike, name: str = "lam") -> Floats:
     """One penalty or a vector of them."""
     values = np.asarray(lam)

@@ -11,6 +11,7 @@ import numpy as np
 
 from lassodf._data.categories import Level, is_declared, is_text, levels_and_codes
 from lassodf._data.checks import warn_user
+from lassodf._data.imputing import Imputation
 from lassodf._data.misread import check_is_category, lookalikes, simplified
 from lassodf._data.tables import (
     as_factors,
@@ -20,6 +21,7 @@ from lassodf._data.tables import (
     comparable,
     is_a,
     is_plain_pandas,
+    named,
     pick_columns,
     real_column,
 )
@@ -32,6 +34,8 @@ class Encoding(NamedTuple):
     columns: list[Any]  # the frame's labels, in its order
     levels: list[list[Level] | None]  # of each column, or None for a numeric one
     absent: tuple[int, ...] = ()  # in a fitted model: the predictors that were zero in every row
+    imputation: Imputation | None = None
+    has_names: bool = True  # False for an array, whose labels are its columns' numbers
 
     def after_fit(self, lengths: Floats, centres: Floats) -> "Encoding":
         """The encoding that a model keeps, from the spread and the centre of each predictor."""
@@ -61,20 +65,27 @@ class Encoding(NamedTuple):
 
     @property
     def predictors(self) -> list[tuple[int, Level]]:
-        """For each predictor, the position of its column and its level; None for a number."""
+        """For each predictor but the markers: its column's position, and its level or None."""
         dummies = [(j, level) for j, levels in self.categorical.items() for level in levels]
         return [*((j, None) for j in self.numeric), *dummies]
 
     @property
+    def marked(self) -> list[int]:
+        """The position of each marker's column."""
+        numeric = self.numeric
+        return [numeric[place] for place in self.imputation.marked] if self.imputation else []
+
+    @property
     def usual_names(self) -> list[Any]:
-        """The names that `pandas.get_dummies` gives the predictors."""
+        """The names that `pandas.get_dummies` gives the predictors, and those of the markers."""
+        columns = self.columns if self.has_names else named(None, len(self.columns))
         names = []
         for j, level in self.predictors:
             if self.levels[j] is None:
-                names.append(self.columns[j])
+                names.append(columns[j])
             else:
-                names.append(f"{self.columns[j]}_{'nan' if level is None else level}")
-        return comparable(names)
+                names.append(f"{columns[j]}_{'nan' if level is None else level}")
+        return comparable(names + [f"{columns[j]}_missing" for j in self.marked])
 
     @property
     def names(self) -> list[Any]:
@@ -88,6 +99,21 @@ class Encoding(NamedTuple):
                 names[place] = f"{usual}.{number}"
             taken.add(names[place])
         return names
+
+
+def imputation_notes(encoding: Encoding | None) -> list[str]:
+    """What a display says of missing values."""
+    return [encoding.imputation.note] if encoding and encoding.imputation else []
+
+
+def before_imputing(
+    names: list[Any] | None, encoding: Encoding | None
+) -> tuple[list[Any] | None, Encoding | None]:
+    """The names and the encoding that a model would have had without its imputation."""
+    if encoding is None or encoding.imputation is None:
+        return names, encoding
+    plain = encoding._replace(imputation=None)
+    return plain.names if plain.has_names else None, plain if plain.categorical else None
 
 # %% ../../nbs/engine/data/14_encoding.ipynb #1d3a9b9e
 DECLARE_FOR_CHUNKS = (
@@ -207,8 +233,11 @@ def row_by_row(columns: list[np.ndarray], dtype: type) -> np.ndarray:
     return table.ravel()
 
 
-def encode(X: Any, encoding: Encoding) -> Any:
-    """The predictors of a frame that has the encoding's columns: an array or a CSR matrix."""
+def encode(X: Any, encoding: Encoding, expects_gaps: bool = False) -> Any:
+    """The predictors of a frame that has the encoding's columns: an array or a CSR matrix.
+
+    With `expects_gaps`, a missing category is no surprise even if the encoding has none.
+    """
     from scipy.sparse import csr_array
 
     frame = pick_columns(as_frame(X), encoding.columns)
@@ -228,6 +257,7 @@ def encode(X: Any, encoding: Encoding) -> Any:
         else:
             place_of = {level: i for i, level in enumerate(levels) if first + i not in absent}
             places, unseen = dummy_codes(column, place_of)
+            unseen = [level for level in unseen if level is not None or not expects_gaps]
             if unseen:
                 listed = describe_unseen(unseen, list(place_of))
                 complaints.append(f"in column {encoding.columns[j]!r}, {listed}")
@@ -248,24 +278,31 @@ def encode(X: Any, encoding: Encoding) -> Any:
     return matrix.toarray() if n * p <= SMALL or p <= DENSE_UP_TO * len(order) else matrix
 
 # %% ../../nbs/engine/data/14_encoding.ipynb #d0c857a2
+def inherited_factors(factors: Floats, encoding: Encoding) -> Floats:
+    """Those of the predictors, from one for each column."""
+    of_markers = factors[encoding.marked]
+    own = factors[[j for j, _ in encoding.predictors]]
+    return np.append(own, np.where(of_markers == 0, 1.0, of_markers))
+
+
 def predictor_factors(factors: Any, encoding: Encoding) -> Floats:
     """One penalty factor for each predictor, from those of columns or of predictors."""
     columns, names = comparable(encoding.columns), encoding.names
-    column_of = [j for j, _ in encoding.predictors]
+    labels = columns if encoding.has_names else None
     is_by_name = isinstance(factors, Mapping)
     if is_a(factors, "pandas", "Series"):
-        is_by_name = by_label(factors, columns, True) and by_label(factors, names, True)
+        is_by_name = by_label(factors, columns, encoding.has_names)
+        is_by_name &= not encoding.has_names or by_label(factors, names, True)
     if not is_by_name:
         if np.size(factors) == len(names) != len(columns):
             return as_factors(factors, names, len(names))
-        return as_factors(factors, columns, len(columns))[column_of]
+        return inherited_factors(as_factors(factors, labels, len(columns)), encoding)
 
     keys = [*dict.fromkeys(columns + names)]
     factor_of = dict(zip(keys, as_factors(factors, keys, len(keys))))
+    inherited = inherited_factors(np.array([factor_of[name] for name in columns]), encoding)
     given = set(comparable(factors.keys()))
-    return np.array(
-        [factor_of[name if name in given else columns[j]] for name, j in zip(names, column_of)]
-    )
+    return np.array([factor_of[name] if name in given else f for name, f in zip(names, inherited)])
 
 # %% ../../nbs/engine/data/14_encoding.ipynb #49d115f2
 def common_encoding(first: Encoding, second: Encoding) -> Encoding:

@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lassodf._data.checks import check_count
+from lassodf._data.dropping import Dropping
 from lassodf._data.rows import Rows
-from lassodf._data.tables import is_a, is_arrow, is_missing, to_numpy
+from lassodf._data.tables import is_a, is_arrow, is_missing, missing_advice, to_numpy
 from lassodf._data.types import Floats, Integers
 
 # %% ../../nbs/engine/data/08_folds.ipynb #47f1040d
@@ -74,7 +75,7 @@ def encode_labels(
         missing |= np.ravel(labels.mask)
     if missing.any():
         row = np.flatnonzero(missing)[0]
-        raise ValueError(f"{argument} has a missing label in row {row}.")
+        raise ValueError(f"{argument} has a missing label in row {row}. {missing_advice(argument)}")
     return names, codes
 
 
@@ -192,16 +193,26 @@ def named_folds(folds: Any, rows: Rows, groups: object) -> dict[Hashable, Fold]:
     if is_leave_one_out(folds):
         # Its own `split` would list all the other rows for each row, in quadratic time.
         return {row: Fold(np.array([row])) for row in range(rows.n)}
+    dropping = rows.dropping or Dropping(rows.n, np.arange(rows.n))
     if is_splitter(folds):
-        if groups is not None:
-            groups = splitter_groups(groups, rows.n)
-        pairs = folds.split(rows.X, rows.y, groups)
-        return dict(enumerate(from_pairs(pairs, rows.n)))
+        return dict(enumerate(splitter_folds(folds, rows, groups, dropping)))
     if is_pairs(folds):
         return dict(enumerate(from_pairs(folds, rows.n)))
-    names, codes = encode_labels(folds, rows.n)
+    names, codes = encode_labels(dropping.with_stand_ins(folds), rows.n)
     members = rows_by_code(codes, len(names))
     return {name: Fold(test) for name, test in zip(names, members)}
+
+
+def splitter_folds(splitter: Any, rows: Rows, groups: Any, dropping: Dropping) -> Iterator[Fold]:
+    """A splitter sees only the rows that are kept, unless it has its own label for every row."""
+    if groups is not None:
+        groups = splitter_groups(dropping.with_stand_ins(groups), rows.n)
+    if is_a(splitter, "sklearn.model_selection", "PredefinedSplit"):
+        dropping = Dropping(rows.n, np.arange(rows.n))
+    kept = dropping.kept
+    pairs = splitter.split(*map(dropping.only_kept, (rows.X, rows.y, groups)))
+    for test, train, _ in from_pairs(pairs, len(kept)):
+        yield Fold(kept[test], None if train is None else kept[train])
 
 
 def is_leave_one_out(folds: object) -> bool:

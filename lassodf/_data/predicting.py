@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lassodf._data.dask import map_rows
-from lassodf._data.encoding import Encoding, as_frame, encode
+from lassodf._data.encoding import Encoding, as_frame, before_imputing, encode
+from lassodf._data.imputing import gaps_in, with_values
 from lassodf._data.records import as_records
 from lassodf._data.tables import (
     as_matrix,
@@ -59,7 +60,8 @@ def as_new_rows(X: Any, names: list[Any] | None, p: int, encoding: Encoding | No
     """X, or a frame if X is a single row, for a model of p predictors."""
     if encoding is None:
         return as_records(X, names or [], p)
-    return as_records(X, [*encoding.columns, *(names or [])], len(encoding.columns))
+    labels = [*encoding.columns, *(names or [])] if encoding.has_names else []
+    return as_records(X, labels, len(encoding.columns))
 
 
 def check_has_dummies(X: Any, encoding: Encoding, p: int) -> None:
@@ -94,19 +96,18 @@ def needs_of(
     ready = Needs(comparable(names[j] for j in places), places, None)
     if encoding is None:
         return ready
-    part, places = encoding.only(is_used)
+    part, raw_places = encoding.only(is_used)
     present = set(labels)
     if present >= set(comparable(part.columns)) or not present >= set(ready.columns):
-        return Needs(part.columns, places, part)
+        return Needs(part.columns, raw_places, part)
     return ready
 
 
 def read_predictors(
-    X: Any, names: list[Any] | None, is_used: np.ndarray, encoding: Encoding | None
+    X: Any, names: list[Any] | None, is_used: np.ndarray, encoding: Encoding | None, imputes: bool
 ) -> tuple[Any, Integers, list[Any]]:
     """A matrix with at least the predictors that are used; and the place and the label of each."""
     p = len(is_used)
-    X = as_new_rows(X, names, p, encoding)
     X = as_frame(X) if encoding else X
     labels = column_names(X)
     if names is None or labels is None:
@@ -121,8 +122,26 @@ def read_predictors(
     if not columns:
         return np.empty((len(X), 0)), places, []
     frame = pick_columns(X, columns)
-    matrix = encode(frame, part) if part else as_matrix(frame)[0]
+    matrix = encode(frame, part, imputes) if part else as_matrix(frame)[0]
     return matrix, places, [names[j] for j in places]
+
+
+def only_needed(
+    X: Any, names: list[Any] | None, is_needed: np.ndarray, encoding: Encoding | None
+) -> Any:
+    """A Dask collection that reads no other columns from its files, if that can be arranged."""
+    labels = column_names(X)
+    needed = needs_of(labels, names, is_needed, encoding).columns if labels and names else []
+    can_select = needed and all(isinstance(name, str) for name in needed)
+    return pick_columns(X, needed) if can_select else X
+
+# %% ../../nbs/engine/data/19_predicting.ipynb #376b75dd
+def without_gaps(matrix: Any) -> Any:
+    return with_values(matrix, np.zeros(matrix.shape[1]))
+
+
+def check_numbers(matrix: Any, labels: list[Any], imputes: bool) -> None:
+    check_finite(without_gaps(matrix) if imputes else matrix, "X", labels)
 
 
 def predict_rows(
@@ -138,22 +157,32 @@ def predict_rows(
     `names` are those of the fitted columns. `coef` is (p,), or (k, p) for k models at once.
     With `needs_all`, even a column that is not used must be there, and be complete.
     """
-    is_used = np.atleast_2d(coef).any(axis=0)
+    predict = partial(
+        predict_rows,
+        names=names,
+        coef=coef,
+        intercept=intercept,
+        encoding=encoding,
+        needs_all=needs_all,
+    )
+    imputation = encoding.imputation if encoding else None
+    names, encoding = before_imputing(names, encoding)
+    coef, of_a_gap = imputation.effects(coef) if imputation else (coef, coef)
+    is_used = np.count_nonzero(np.vstack([coef, of_a_gap]), axis=0) > 0
     is_needed = is_used | needs_all
     if is_dask(X):
-        labels = column_names(X)
-        needed = needs_of(labels, names, is_needed, encoding).columns if labels and names else []
-        if needed and all(isinstance(name, str) for name in needed):
-            X = pick_columns(X, needed)  # so that no other column is read
-        model = {"names": names, "coef": coef, "intercept": intercept, "encoding": encoding}
-        return map_rows(partial(predict_rows, **model, needs_all=needs_all), X, coef.shape[:-1])
+        return map_rows(predict, only_needed(X, names, is_needed, encoding), coef.shape[:-1])
 
-    matrix, places, labels = read_predictors(X, names, is_needed, encoding)
-    if needs_all:
-        check_finite(matrix, "X", labels)
+    X = as_new_rows(X, names, len(is_used), encoding)
+    matrix, places, labels = read_predictors(X, names, is_needed, encoding, bool(imputation))
     # A clean array may be too large to copy, and is multiplied whole.
     if column_names(X) is not None or any(bad_entries(matrix)):
+        if needs_all:
+            check_numbers(matrix, labels, bool(imputation))
         used = np.flatnonzero(is_used[places])
         matrix, places = matrix[:, used], places[used]
-        check_finite(matrix, "X", [labels[j] for j in used])
+        check_numbers(matrix, [labels[j] for j in used], bool(imputation))
+        if imputation:
+            intercept = intercept + gaps_in(matrix) @ of_a_gap[..., places].T
+            matrix = without_gaps(matrix)
     return matrix @ coef[..., places].T + intercept

@@ -13,7 +13,7 @@ from lassodf._data.categories import Level, as_level, has_own_order, levels_and_
 from lassodf._data.checks import warn_user
 from lassodf._data.folds import encode_labels
 from lassodf._data.misread import simplified
-from lassodf._data.reading import read_rows
+from lassodf._data.reading import Imputing
 from lassodf._data.rows import Rows
 from lassodf._data.tables import (
     as_matrix,
@@ -129,7 +129,12 @@ def has_two_columns(y: Any) -> bool:
 
 
 def read_trials(
-    X: Any, y: Any, sample_weight: Any, centre: bool, reader: Callable[..., Rows] = read_rows
+    X: Any,
+    y: Any,
+    sample_weight: Any,
+    centre: bool,
+    imputing: Imputing | None,
+    reader: Callable[..., Rows],
 ) -> tuple[Rows, list[Level], Trials]:
     """A row for the successes and one for the failures of each of the user's; and their labels."""
     counts, names = as_matrix(y, "y")
@@ -145,7 +150,7 @@ def read_trials(
             f"sample_weight. But row {row}, {label(names, column)}, has {counts[row, column]:g}."
         )
 
-    given = reader(X, counts[:, 0] > 0, counts.sum(axis=1), centre)
+    given = reader(X, counts[:, 0] > 0, counts.sum(axis=1), centre, imputing)
     check_finite(given.X, "X", given.feature_names)  # while the rows have the user's numbers
     source, column = np.nonzero(counts)
     rows = Rows(given.X[source], column == 0, counts[source, column], centre)

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from lassodf._data.checks import require_memory
+from lassodf._data.dropping import Dropping
 from lassodf._data.encoding import Encoding, encode, find_encoding
 from lassodf._data.progress import Progress
 from lassodf._data.tables import (
@@ -119,7 +120,8 @@ class Rows:
         y: The response, (n,).
         weights: The rows' weights, or None.
         feature_names: X's column names, or None.
-        encoding: How X was made from a frame with categories, or None.
+        encoding: How X was made from a frame with categories or with gaps, or None.
+        dropping: Which rows are stand-ins for dropped ones, or None.
         count: The number of rows of positive weight.
         weight: Their total weight.
         origin: A value near the mean of each column of X and, last, of y. Zeros if not centred.
@@ -136,6 +138,7 @@ class Rows:
         if y is None:
             raise TypeError("y is missing. Only a Moments summary can be fitted without it.")
         self.encoding = encoding
+        self.dropping: Dropping | None = None
         if encoding is None:
             self.X, self.feature_names = as_matrix(X)
         else:

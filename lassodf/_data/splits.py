@@ -29,7 +29,7 @@ from lassodf._data.folds import (
     rows_by_code,
     shuffled_labels,
 )
-from lassodf._data.reading import check_has_means, read_rows
+from lassodf._data.reading import check_has_means, imputing_for, read_rows, refuse_imputing
 from lassodf._data.rows import Rows, chunk_rows
 from lassodf._data.slips import check_y_is_apart
 from lassodf._data.summary import Summary, SummaryHolder, aligned, reencoded, unwrapped
@@ -400,6 +400,7 @@ def read_split(
     seed: int,
     centre: bool,
     frequencies: bool = False,
+    imputes: bool = False,
 ) -> Split:
     """The user's data and folds, checked.
 
@@ -409,11 +410,13 @@ def read_split(
     if isinstance(X, SummaryHolder):
         raise TypeError("One summary cannot be split. Pass a list of Moments, one for each fold.")
     if isinstance(X, list | tuple) and any(isinstance(part, SummaryHolder) for part in X):
+        refuse_imputing(imputes)
         split = split_moments(X, y, weights, folds, centre)
     elif any(map(is_dask, (X, y, weights, folds))):
+        refuse_imputing(imputes)
         split = split_dask(X, y, weights, folds, seed, centre, frequencies)
     else:
-        split = split_in_memory(X, y, weights, folds, groups, seed, centre, frequencies)
+        split = split_in_memory(X, y, weights, folds, groups, seed, centre, frequencies, imputes)
     check_y_is_apart(split.data, X, y)
     return split
 
@@ -437,12 +440,13 @@ def split_in_memory(
     seed: int,
     centre: bool,
     frequencies: bool,
+    imputes: bool,
 ) -> Split:
     """The split of arrays or frames. Any argument from y to groups may name a column of X."""
     X, y, weights, folds, groups = split_columns(
         X, y=y, sample_weight=weights, folds=folds, groups=groups
     )
-    rows = read_rows(X, y, weights, centre)
+    rows = read_rows(X, y, weights, centre, imputing_for(y, imputes, frequencies))
     check_indexes(X=X, y=y, folds=folds, groups=groups)
     if is_number(folds) and has_counts(rows, frequencies):
         return split_rows(rows, individual_folds(folds, rows, seed))

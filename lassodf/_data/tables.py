@@ -231,9 +231,8 @@ def split_columns(X: Any, **columns: Any) -> tuple[Any, ...]:
 # %% ../../nbs/engine/data/03_tables.ipynb #26df2554
 REAL_KINDS = "biuf"  # NumPy's codes for booleans, signed and unsigned integers, and floats
 ENCODING_ADVICE = (
-    "Only numbers can be used here. lasso_path and lasso_cv encode the text and categories among "
-    "the predictors in a data frame; elsewhere, use pandas.get_dummies or scikit-learn's "
-    "OneHotEncoder."
+    "Only numbers can be used here. Text and categories are encoded when they are columns of a "
+    "data frame that is fitted; elsewhere, use pandas.get_dummies or scikit-learn's OneHotEncoder."
 )
 LABELS_ADVICE = (
     "This model needs a y of numbers. For a yes-or-no outcome, call glm_cv(X, y) or glm_path, or "
@@ -463,12 +462,12 @@ def check_finite(values: Any, argument: str, names: list[Any] | None = None) -> 
         raise ValueError(f"{argument} has an infinite value in {place}. Drop or replace it first.")
     raise ValueError(
         f"{argument} has a missing value (NaN, null or masked) in {place}. "
-        + describe_missing(values, names)
+        + f"{describe_missing(values, names)} {missing_advice(argument)}"
     )
 
 
 def describe_missing(values: Any, names: list[Any] | None) -> str:
-    """How many rows have missing values, in which columns, and what to do."""
+    """How many rows have missing values, and in which columns."""
     n = values.shape[0]
     incomplete = 0
     by_column: Counter[int] = Counter()
@@ -485,7 +484,17 @@ def describe_missing(values: Any, names: list[Any] | None) -> str:
             text += f" and {len(by_column) - MOST_NAMED:,} more columns"
     if n > 1 and max(by_column.values()) == n:
         return f"{text}. {EMPTY_COLUMN_ADVICE}"
-    return f"{text}. Drop those rows or impute the values first."
+    return f"{text}."
+
+
+def missing_advice(argument: str) -> str:
+    """What to do about missing values in that argument."""
+    if argument not in ("X", "y"):
+        return "Drop those rows or fill the values in."
+    return (
+        "Drop such rows, or fit with missing='impute', which drops those without y and fills X's "
+        "gaps with medians. Moments, Dask and infer do not take it."
+    )
 
 
 def check_indexes(**arguments: Any) -> None:

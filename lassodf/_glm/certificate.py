@@ -49,9 +49,9 @@ def residual_products(outcomes: Outcomes, coefs: Floats, intercepts: Floats) -> 
 def fitted_outcomes(grid: "Grid", X: Any, y: Any, sample_weight: Any, offset: Any) -> Outcomes:
     """The rows that were fitted, with the grid's own weights unless others are given."""
     centre = grid.options.fit_intercept
-    reader = partial(rows_in_memory, names=grid.feature_names, encoding=grid.inputs.encoding)
+    reader = partial(rows_in_memory, names=grid.feature_names, encoding=grid.encoding)
     family = family_named(grid.family)
-    outcomes = read_outcomes(X, y, family, sample_weight, offset, centre, reader)
+    outcomes = read_outcomes(X, y, family, sample_weight, offset, grid.options, reader)
     rows = outcomes.rows
     check_width(rows.p, len(grid.lengths))
     if sample_weight is not None or grid.weights is None:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from lassodf._data.categories import Level
-from lassodf._data.reading import read_rows
+from lassodf._data.reading import imputing_for, read_rows
 from lassodf._data.responses import (
     Trials,
     has_two_columns,
@@ -30,6 +30,7 @@ from lassodf._data.tables import (
 )
 from lassodf._data.types import Floats
 from lassodf._glm.families import Family
+from lassodf._solver.options import Options
 
 # %% ../../nbs/engine/glm/02_outcomes.ipynb #d6212a31
 class Outcomes(NamedTuple):
@@ -66,12 +67,12 @@ def read_outcomes(
     family: Family,
     sample_weight: Any,
     offset: Any,
-    centre: bool,
+    options: Options,
     reader: Callable[..., Rows] = read_rows,
 ) -> Outcomes:
     """The user's data, checked. Any argument after X may name one of its columns.
 
-    `reader` makes the rows, from X, a y of numbers, the weights and `centre`.
+    `reader` makes the rows, from X, a y of numbers, the weights, `centre` and `imputing`.
     """
     check_in_memory(X, y, sample_weight, offset)
     if y is None:
@@ -83,17 +84,24 @@ def read_outcomes(
     X, y, sample_weight, offset = split_columns(X, y=y, sample_weight=sample_weight, offset=offset)
     check_indexes(X=X, y=y, sample_weight=sample_weight, offset=offset)
 
-    n, classes, trials = count_rows(X), None, None
+    n, centre = count_rows(X), options.fit_intercept
+    is_pairs = family.takes_trials and has_two_columns(y)
+    imputing = imputing_for(y, options.imputes, options.frequency_weights or is_pairs)
+    if imputing:
+        y, offset = map(imputing.dropping.with_stand_ins, (y, offset))
+        sample_weight = imputing.dropping.weights(sample_weight)
+
+    classes, trials = None, None
     offset = None if offset is None else as_vector(offset, "offset", n)
-    if family.takes_trials and has_two_columns(y):
-        rows, classes, trials = read_trials(X, y, sample_weight, centre, reader)
+    if is_pairs:
+        rows, classes, trials = read_trials(X, y, sample_weight, centre, imputing, reader)
         for name in column_names(y) or []:
             if name in (rows.feature_names or []):
                 warn_of_y_in_x(name)
         offset = None if offset is None else offset[trials.source]
     else:
         y, classes = family.read(y, n)
-        rows = reader(X, y, sample_weight, centre)
+        rows = reader(X, y, sample_weight, centre, imputing)
         check_y_is_apart(rows, *given)
     outcomes = Outcomes(rows, family, classes, offset, offset_column, trials)
     check_varies(outcomes, rows.weights)

@@ -9,7 +9,7 @@ import numpy as np
 
 from lassodf._data.categories import Level
 from lassodf._data.checks import check_number
-from lassodf._data.encoding import Encoding
+from lassodf._data.encoding import Encoding, imputation_notes
 from lassodf._data.predicting import as_new_rows, predict_rows
 from lassodf._data.tables import as_vector, check_indexes, is_dask, is_label, split_columns
 from lassodf._data.types import Column, Floats, Integers
@@ -96,6 +96,10 @@ class Grid(NamedTuple):
     @property
     def feature_names(self) -> list[Column] | None:
         return self.inputs.feature_names
+
+    @property
+    def encoding(self) -> Encoding | None:
+        return self.inputs.encoding
 
     @property
     def is_continuous(self) -> bool:
@@ -231,7 +235,8 @@ class Grid(NamedTuple):
         return kkt_violation(self, X, y, sample_weight, self.inputs.offset_for(X, offset))
 
     def notes(self) -> list[str]:
-        return [*event_notes(self.classes), *filter(None, [self.ending])]
+        notes = event_notes(self.classes) + imputation_notes(self.encoding)
+        return [*notes, *filter(None, [self.ending])]
 
     def fit_fields(self, lam: float, relax: float) -> dict[str, Any]:
         point = self.points_for(np.array(lam), relax)

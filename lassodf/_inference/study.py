@@ -44,6 +44,12 @@ def supported_options(given: dict[str, Any]) -> Options:
     if name is not None:
         if name not in DEFAULTS:
             raise unknown_option(name, f"infer takes sample_weight and {SUPPORTED}.")
+        if name == "missing":
+            raise ValueError(
+                "infer does not support missing: it would take the medians for observed values, so "
+                "its estimates would be biased and its intervals too short. Drop the incomplete "
+                "rows, or use multiple imputation."
+            )
         advice = (
             "Pass each row as often as it occurs." if name == "frequency_weights" else SPLITTING
         )

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from lassodf._data.encoding import Encoding, imputation_notes
 from lassodf._data.tables import named
 from lassodf._data.types import Column, Floats, Integers
 from lassodf._results.display import Table, Tabular, frame_of
@@ -37,6 +38,8 @@ class BaseFit(Tabular, Stored):
         def family(self) -> str: ...
         @property
         def deviance(self) -> float: ...
+        @property
+        def _encoding(self) -> Encoding | None: ...
 
     @property
     def active(self) -> Integers:
@@ -48,6 +51,15 @@ class BaseFit(Tabular, Stored):
         """Their column names."""
         names = named(self.feature_names, len(self.coef))
         return [names[j] for j in self.active]
+
+    @property
+    def medians(self) -> dict[Column, float]:
+        """What `predict` fills in for each numeric column; empty without `missing="impute"`."""
+        encoding = self._encoding
+        if encoding is None or encoding.imputation is None:
+            return {}
+        names = encoding.names[: len(encoding.numeric)]
+        return dict(zip(names, encoding.imputation.medians.tolist()))
 
     def to_frame(self) -> DataFrame:
         """A pandas frame with a row for each predictor, and the columns coef and active."""
@@ -66,4 +78,5 @@ class BaseFit(Tabular, Stored):
         size = f"{len(self.active)} of {len(self.coef):,} predictors at λ = {self.lam:.6g}"
         rows = [(str(name), b) for name, b in zip(self.active_names, self.coef[self.active])]
         rows.insert(0, ("(intercept)", self.intercept))
-        return Table(f"{model} {how}", [size, *facts], ["predictor", effect], list(rows))
+        facts = [size, *facts, *imputation_notes(self._encoding)]
+        return Table(f"{model} {how}", facts, ["predictor", effect], list(rows))

@@ -7,6 +7,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from lassodf._data.encoding import Encoding
 from lassodf._data.types import Column, Floats, Variance
 from lassodf._solver.options import Options
 from lassodf._tuning.choices import Criteria, Points, Words
@@ -53,6 +54,8 @@ class Record(Protocol):
     def n(self) -> int: ...
     @property
     def feature_names(self) -> list[Column] | None: ...
+    @property
+    def encoding(self) -> Encoding | None: ...
     @property
     def lambdas(self) -> Floats: ...
     @property

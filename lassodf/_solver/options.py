@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lassodf._data.checks import check_count, check_flags, check_number
+from lassodf._data.checks import check_count, check_flags, check_missing, check_number
 from lassodf._data.encoding import predictor_factors
 from lassodf._data.rows import Rows
 from lassodf._data.summary import Summary
 from lassodf._data.tables import as_factors
-from lassodf._data.types import Floats, Variance
+from lassodf._data.types import Floats, Missing, Variance
 
 # %% ../../nbs/engine/solver/01_options.ipynb #ffa351dd
 class Options(NamedTuple):
@@ -28,6 +28,7 @@ class Options(NamedTuple):
     lambda_min: float = 0.0
     adaptive: float = 0.0
     sigma2: Variance = None
+    missing: Missing = "error"
 
     @classmethod
     def checked(cls, **given: Any) -> "Options":
@@ -44,6 +45,7 @@ class Options(NamedTuple):
         if values["max_active"] is not None:
             values["max_active"] = check_count(values["max_active"], "max_active")
         values["sigma2"] = check_variance(values["sigma2"])
+        check_missing(values["missing"])
         return cls(**values)
 
     def for_data(self, data: Rows | Summary) -> "Options":
@@ -81,6 +83,10 @@ class Options(NamedTuple):
     @property
     def is_truncated(self) -> bool:
         return self.most_active < len(self.factors) or self.lambda_min > 0
+
+    @property
+    def imputes(self) -> bool:
+        return self.missing == "impute"
 
     @property
     def knows_sigma2(self) -> bool:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lassodf._data.checks import check_number
-from lassodf._data.encoding import Encoding
+from lassodf._data.encoding import Encoding, imputation_notes
 from lassodf._data.predicting import check_width
 from lassodf._data.reading import rows_in_memory
 from lassodf._data.rows import Rows, range_error
@@ -40,7 +40,7 @@ class Fitted(NamedTuple):
     feature_names: list[Column] | None
     weights: Floats | None
     weights_lost: bool  # they went into a summary
-    encoding: Encoding | None = None  # of a frame with categories
+    encoding: Encoding | None = None  # of a frame with categories, or of any X that was imputed
 
     @property
     def family(self) -> str:
@@ -126,7 +126,9 @@ class Fitted(NamedTuple):
             raise ValueError("This path came from a weighted summary: pass sample_weight too.")
         weights = self.weights if sample_weight is None else sample_weight
         centre = self.options.fit_intercept
-        rows = rows_in_memory(X, y, weights, centre, self.feature_names, self.encoding)
+        rows = rows_in_memory(
+            X, y, weights, centre, names=self.feature_names, encoding=self.encoding
+        )
         check_width(rows.p, len(self.options.factors))
         return kkt_violation(self.trace, self.options, self.n, self.intercepts, rows)
 
@@ -135,7 +137,7 @@ class Fitted(NamedTuple):
 
     def notes_to(self, end: float, reliable_to: float) -> list[str]:
         """What a display should say of a path, or of its folds, that ends at that λ."""
-        notes = []
+        notes = imputation_notes(self.encoding)
         if self.trace.pilot:
             notes.append(f"adaptive, γ = {self.options.adaptive:g}, {self.trace.pilot} pilot")
         if end > 0:
