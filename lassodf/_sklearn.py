@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import numbers
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from typing import Any, Self, cast
 
 import numpy as np
@@ -14,15 +15,14 @@ from sklearn.base import BaseEstimator
 from sklearn.utils import Tags
 from sklearn.utils.metadata_routing import get_routing_for_object
 
-from lassodf._data.categories import is_declared, is_text
-from lassodf._data.checks import check_number, warn_user
-from lassodf._data.dask import empty_like
-from lassodf._data.encoding import as_frame
+from lassodf._data.checks import check_missing, check_number, warn_user
+from lassodf._data.dropping import Dropping, rows_with_y
+from lassodf._data.encoding import Encoding
 from lassodf._data.folds import is_number, is_splitter
 from lassodf._data.splits import DEFAULT_FOLDS
-from lassodf._data.tables import column_at, column_names, comparable, is_a, is_dask
-from lassodf._data.types import Criterion
-from lassodf._results.paths import BasePath
+from lassodf._data.tables import column_names, comparable, is_a, is_dask, is_label, split_columns
+from lassodf._data.types import Criterion, Missing
+from lassodf._results.paths import BasePath, record_of
 from lassodf._results.stored import FORMAT, format_of
 from lassodf._results.validations import BaseCV
 from lassodf._solver.options import OTHERS_MIXTURES, Options, unknown_option
@@ -31,19 +31,6 @@ from lassodf.selection import select
 
 # %% ../nbs/engine/interface/09_sklearn.ipynb #20395916
 LENIENT = {"accept_sparse": ["csr", "csc"], "ensure_all_finite": False}  # our errors name the row
-
-
-def refuse_categories(X: Any, named: list[Any]) -> None:
-    """Refuse text and categories, but in the named columns, which are not predictors."""
-    frame = as_frame(empty_like(X) if is_dask(X) else X)
-    for j, name in enumerate(column_names(frame) or []):
-        column = column_at(frame, j, name)
-        if name not in named and (is_declared(column) or is_text(column)):
-            raise TypeError(
-                f"X, column {name!r}, is categorical or text. As in scikit-learn, the estimator "
-                "leaves encoding to a pipeline: use OneHotEncoder or pandas.get_dummies. Or call "
-                "lasso_path, lasso_cv, glm_path or glm_cv, which encode it."
-            )
 
 
 def refuse_others_names(parameters: dict[str, Any]) -> None:
@@ -69,7 +56,9 @@ class BaseLasso(BaseEstimator, ABC):
     criterion: Any
     cv: Any
     frequency_weights: bool
+    missing: Missing
     _criteria: Criteria
+    _named_columns: Sequence[Any] = ()  # those of X that held y, the weights or the folds
 
     def __new__(cls, *arguments: Any, **parameters: Any) -> Self:
         refuse_others_names(parameters)
@@ -123,6 +112,27 @@ class BaseLasso(BaseEstimator, ABC):
             raise TypeError("One frequency for all rows needs X in memory. Name a column instead.")
         return np.full(X.shape[0], value)
 
+    def _dropping(self, y: Any) -> Dropping | None:
+        """The rows that have a y, if we are to impute and some do not."""
+        if not check_missing(self.missing) or y is None:
+            return None
+        dropping = rows_with_y(y)
+        return dropping if len(dropping.kept) < dropping.n else None
+
+    def _scored_rows(self, X: Any, y: Any, sample_weight: Any) -> tuple[Any, ...]:
+        """The arguments of `score`, with named columns taken out, and any rows that lack y."""
+        given = split_columns(X, y=y, sample_weight=sample_weight)
+        dropping = self._dropping(given[1])
+        return tuple(map(dropping.only_kept, given)) if dropping else given
+
+    def _note_named_columns(
+        self, X: Any, y: Any, sample_weight: Any, groups: Any, criterion: str | float
+    ) -> None:
+        given = {"y": y, "sample_weight": sample_weight}
+        if criterion in CV_RULES:
+            given |= {"folds": self.cv, "groups": groups}
+        self._named_columns = [v for argument, v in given.items() if is_label(X, argument, v)]
+
     def _tune(self, X: Any, y: Any, weights: Any, groups: Any, criterion: str | float) -> None:
         """Set `path_`, `fit_` and `cv_`."""
         options = {name: getattr(self, name) for name in Options._fields if hasattr(self, name)}
@@ -138,10 +148,24 @@ class BaseLasso(BaseEstimator, ABC):
             fit = select(path, cast(Criterion, criterion), **self._selection())
         self.path_, self.fit_, self.cv_ = path, fit, cv
 
-    def _names(self) -> list[Any] | None:
-        """The labels of the fitted columns, if they had any."""
-        names = self.fit_.feature_names if hasattr(self, "fit_") else None
-        return names and comparable(names)
+    def _model(self) -> tuple[list[Any] | None, Encoding | None]:
+        """The predictors' names, if they have any, and how they are made from X."""
+        if not hasattr(self, "path_"):  # the user has assigned the coefficients
+            return None, None
+        record = record_of(self.path_)
+        return record.feature_names and comparable(record.feature_names), record.encoding
+
+    def _note_features(self, is_summary: bool = False) -> None:
+        """Set scikit-learn's record of X's columns. Those of a summary are encoded already."""
+        names, encoding = self._model()
+        self.n_features_in_ = self.path_.n_features
+        if encoding and not is_summary:
+            names = encoding.columns if encoding.has_names else None
+            self.n_features_in_ = len(encoding.columns)
+        if names and all(isinstance(name, str) for name in names):
+            self.feature_names_in_ = np.array(names, dtype=object)
+        elif hasattr(self, "feature_names_in_"):
+            del self.feature_names_in_
 
     def get_metadata_routing(self) -> Any:
         """scikit-learn's record of what `fit` asks for: groups, if the splitter in `cv` does."""
@@ -168,4 +192,5 @@ class BaseLasso(BaseEstimator, ABC):
     def __sklearn_tags__(self) -> Tags:
         tags = super().__sklearn_tags__()
         tags.input_tags.sparse = True
+        tags.input_tags.allow_nan = self.missing == "impute"
         return tags

@@ -12,17 +12,25 @@ from sklearn.base import ClassifierMixin
 from sklearn.model_selection import StratifiedKFold
 from sklearn.utils import Tags
 from sklearn.utils.multiclass import check_classification_targets
-from sklearn.utils.validation import check_is_fitted, check_X_y, validate_data
+from sklearn.utils.validation import check_is_fitted, column_or_1d, validate_data
 
+from lassodf._data.encoding import as_frame, before_imputing
 from lassodf._data.folds import encode_labels
 from lassodf._data.predicting import predict_rows
 from lassodf._data.records import is_row
-from lassodf._data.tables import as_matrix, column_names, is_arrow, to_numpy
-from lassodf._data.types import Factors, Floats, Folds, Matrix, Vector
+from lassodf._data.tables import (
+    as_matrix,
+    column_names,
+    count_rows,
+    pick_columns,
+    split_columns,
+    to_numpy,
+)
+from lassodf._data.types import Column, Factors, Floats, Folds, Matrix, Missing, Vector
 from lassodf._glm.families import LOGISTIC
 from lassodf._glm.outcomes import check_in_memory
 from lassodf._glm.scores import GRID_CRITERIA
-from lassodf._sklearn import LENIENT, BaseLasso, is_labelled, refuse_categories
+from lassodf._sklearn import LENIENT, BaseLasso, is_labelled
 from lassodf.glm import glm_cv, glm_path
 from lassodf.glm_results import GLMCVPath, GLMFit, GLMPath
 
@@ -46,15 +54,17 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
         lambda_min: Stop the path at this λ.
         cv: The folds for cross-validation, as in `glm_cv`. None is scikit-learn's default, five
             stratified folds of consecutive rows.
+        missing: "error" refuses missing values, and "impute" fills them in, as in `lasso_path`.
 
     Attributes:
         classes_: The two labels. The second is the event.
-        coef_: Coefficients of the log odds in X's units, (1, p). Predictions use these.
+        coef_: Coefficients of the log odds in X's units, (1, p). Predictions use these. There is
+            one for each of `fit_.feature_names`, which include any dummies and markers.
         intercept_: The intercept, (1,).
         path_: The whole `GLMPath`.
         fit_: The selected `GLMFit`.
         cv_: The `GLMCVPath`, or None if the criterion is not cross-validation.
-        n_features_in_: Number of columns.
+        n_features_in_: Number of X's own columns.
         feature_names_in_: Their names, if they were all strings.
     """
 
@@ -76,6 +86,7 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
         max_active: int | None = None,
         lambda_min: float = 0.0,
         cv: Folds | None = 10,
+        missing: Missing = "error",
     ) -> None:
         self.criterion = criterion
         self.mixture = mixture
@@ -87,32 +98,35 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
         self.max_active = max_active
         self.lambda_min = lambda_min
         self.cv = cv
+        self.missing = missing
 
     def fit(
         self,
         X: Matrix,
-        y: Vector,
-        sample_weight: Vector | float | None = None,
-        groups: Vector | None = None,
+        y: Vector | Column,
+        sample_weight: Vector | str | float | None = None,
+        groups: Vector | str | None = None,
     ) -> Self:
         """Compute the path and select a model. Rows are paired by position.
 
         Args:
-            X: Numeric predictors: an array, a frame or a sparse matrix.
-            y: Two labels.
-            sample_weight: Non-negative row weights, or one weight for every row.
-            groups: Labels for a splitter such as GroupKFold.
+            X: Predictors, as in `glm_path`: an array, a table or a sparse matrix.
+            y: Two labels, or the name of the column of X that holds them.
+            sample_weight: Non-negative row weights, their column's name, or one for all rows.
+            groups: Labels for a splitter such as GroupKFold, or their column's name.
         """
         criterion = self._checked_criterion(groups)
-        array = self._numbers(X, reset=True)
-        if is_labelled(y):
-            y = to_numpy(y)
-            encode_labels(y, len(y), "y")  # which names the row of a missing label
-        _, labels = check_X_y(array, y, estimator=self, **LENIENT)
-        check_classification_targets(labels)
-        table = array if column_names(X) is None else X  # a frame keeps its names
+        check_in_memory(X)
+        self._note_named_columns(X, y, sample_weight, groups, criterion)
+        X, y, sample_weight = split_columns(X, y=y, sample_weight=sample_weight)
+        if column_names(as_frame(X)) is None:
+            X = self._array(X, reset=True)
+        dropping = self._dropping(y)
+        labels = _checked_labels(dropping.with_stand_ins(y) if dropping else y, count_rows(X))
+        response = dropping.with_gaps(labels) if dropping else labels
 
-        self._tune(table, labels, self._row_weights(sample_weight, array), groups, criterion)
+        self._tune(X, response, self._row_weights(sample_weight, X), groups, criterion)
+        self._note_features()
         self.classes_ = np.unique(labels)
         self.coef_ = self.fit_.coef[None].copy()
         self.intercept_ = np.array([self.fit_.intercept])
@@ -125,38 +139,43 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
         folds = StratifiedKFold(5) if folds is None else folds
         return glm_cv(X, y, "logistic", folds, mixture=self.mixture, **options)
 
-    def _numbers(self, X: Any, reset: bool) -> Any:
-        """X as numbers, after refusing what scikit-learn would turn into numbers unasked."""
-        check_in_memory(X)
-        refuse_categories(X, [])
-        names = column_names(X)
-        if names is not None:
-            stored_index = is_arrow(X) and len(names) < X.num_columns
-            table = X.select(names) if stored_index else X
-            validate_data(self, table, reset=reset, skip_check_array=True)
-            return as_matrix(X)[0]
+    def _array(self, X: Any, reset: bool) -> Any:
+        """What is not a frame, as scikit-learn reads it, but with NaN for masked entries."""
         if isinstance(X, np.ma.MaskedArray):
             X = np.ma.filled(X.astype(float), np.nan)
         return validate_data(self, X, reset=reset, **LENIENT)
+
+    def _numbers(self, X: Any) -> Any:
+        """New rows for a model without categories, by position, after scikit-learn's checks."""
+        names = column_names(X)
+        if names is None:
+            return self._array(X, reset=False)
+        X = pick_columns(X, [name for name in names if name not in self._named_columns])
+        validate_data(self, X, reset=False, skip_check_array=True)
+        return as_matrix(X)[0]
 
     def decision_function(self, X: Matrix) -> Floats:
         """The log odds of the second class, (n,).
 
         Args:
-            X: New rows, with the fitted columns in their order.
+            X: New rows, with all the fitted columns. Unless some of those were text or
+                categories, they must be in the same order.
         """
         check_is_fitted(self)
         coef, intercept = np.ravel(self.coef_), np.ravel(self.intercept_)[0]
-        names = self._names()
-        if is_row(X, names or [], len(coef)):
-            return predict_rows(X, names, coef, intercept, needs_all=True)
-        return predict_rows(self._numbers(X, reset=False), None, coef, intercept, needs_all=True)
+        check_in_memory(X)
+        names, encoding = self._model()
+        labels, categories = before_imputing(names, encoding)
+        width = len(encoding.columns) if encoding else len(coef)
+        if not (categories or is_row(X, labels or [], width)):
+            X = self._numbers(X)
+        return predict_rows(X, names, coef, intercept, encoding, needs_all=True)
 
     def predict_proba(self, X: Matrix) -> Floats:
         """The probability of each class, (n, 2).
 
         Args:
-            X: New rows, with the fitted columns in their order.
+            X: New rows, as in `decision_function`.
         """
         log_odds = self.decision_function(X)
         with np.errstate(over="ignore"):
@@ -166,12 +185,40 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
         """The more probable class of each row.
 
         Args:
-            X: New rows, with the fitted columns in their order.
+            X: New rows, as in `decision_function`.
         """
         is_event = self.decision_function(X) > 0
         return self.classes_[is_event.astype(int)]
+
+    def score(
+        self, X: Matrix, y: Vector | Column, sample_weight: Vector | str | None = None
+    ) -> float:
+        """The share of the rows whose class is predicted. Imputing skips rows without y.
+
+        Args:
+            X: New rows, as in `decision_function`.
+            y: Their labels, or the name of the column of X that holds them.
+            sample_weight: Non-negative row weights, or their column's name.
+        """
+        rows, labels, weights = self._scored_rows(X, y, sample_weight)
+        return super().score(rows, _checked_labels(labels, count_rows(rows)), weights)
 
     def __sklearn_tags__(self) -> Tags:
         tags = super().__sklearn_tags__()
         tags.classifier_tags.multi_class = False
         return tags
+
+
+def _checked_labels(y: Any, n: int) -> np.ndarray:
+    """A complete y of n labels as an array, after scikit-learn's checks."""
+    if y is None:
+        raise ValueError("LassoClassifier requires y to be passed, but the target y is None.")
+    if is_labelled(y) or isinstance(y, np.ma.MaskedArray):
+        encode_labels(y, n, "y")  # which names the row of a missing label
+        y = to_numpy(y)
+    labels = column_or_1d(y, warn=True)
+    encode_labels(labels, n, "y")
+    if labels.dtype == object and not any(isinstance(label, str) for label in labels):
+        labels = np.array(labels.tolist())  # numbers or booleans that had gaps among them
+    check_classification_targets(labels)
+    return labels

@@ -5,7 +5,6 @@
 # %% ../nbs/engine/interface/10_estimator.ipynb #8d6191d3
 from __future__ import annotations
 
-from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any, Literal, Self, overload
 
@@ -15,21 +14,21 @@ from sklearn.model_selection import KFold
 from sklearn.utils.validation import check_is_fitted, validate_data
 
 from lassodf._data.dask import aligned_chunks, sum_chunks
+from lassodf._data.encoding import Encoding, before_imputing
 from lassodf._data.predicting import predict_rows
 from lassodf._data.reading import check_has_rows
 from lassodf._data.records import is_row
 from lassodf._data.rows import Rows
 from lassodf._data.summary import Summary
 from lassodf._data.tables import (
+    as_matrix,
     as_vector,
     as_weights,
     check_indexes,
     column_names,
     is_a,
     is_dask,
-    is_label,
     pick_columns,
-    split_columns,
 )
 from lassodf._data.types import (
     Column,
@@ -39,10 +38,11 @@ from lassodf._data.types import (
     Folds,
     Lazy,
     Matrix,
+    Missing,
     Variance,
     Vector,
 )
-from lassodf._sklearn import LENIENT, BaseLasso, is_labelled, refuse_categories
+from lassodf._sklearn import LENIENT, BaseLasso, is_labelled
 from lassodf._solver.options import check_mixture
 from lassodf._tuning.choices import CV_RULES
 from lassodf._tuning.criteria import EXACT_CRITERIA
@@ -81,16 +81,18 @@ class LassoIC(RegressorMixin, BaseLasso):
         cv: The folds for cross-validation, as in `lasso_cv`. None is scikit-learn's default,
             five folds of consecutive rows.
         relax: Cross-validate the blend with least squares too. Our criteria cannot score it.
+        missing: "error" refuses missing values, and "impute" fills them in, as in `lasso_path`.
 
     Attributes:
-        coef_: Coefficients in X's units. Predictions use these and the intercept.
+        coef_: Coefficients in X's units. Predictions use these and the intercept. There is one for
+            each of `fit_.feature_names`, which include any dummies and markers of missing values.
         intercept_: The intercept.
         alpha_: λ / 2n: scikit-learn's alpha for the columns as they were penalised, which have
             unit length if `standardize` is true.
         path_: The whole `LassoPath`.
         fit_: The selected `LassoFit`.
         cv_: The `LassoCVPath`, or None if the criterion is not cross-validation.
-        n_features_in_: Number of columns.
+        n_features_in_: Number of X's own columns.
         feature_names_in_: Their names, if they were all strings.
     """
 
@@ -98,7 +100,6 @@ class LassoIC(RegressorMixin, BaseLasso):
     fit_: LassoFit
     cv_: LassoCVPath | None
     _criteria = EXACT_CRITERIA
-    _named_columns: Sequence[Any] = ()  # those of X that held y and the weights
 
     def __init__(
         self,
@@ -118,6 +119,7 @@ class LassoIC(RegressorMixin, BaseLasso):
         adaptive: float = 0.0,
         cv: Folds | None = 10,
         relax: bool = False,
+        missing: Missing = "error",
     ) -> None:
         self.criterion = criterion
         self.sigma2 = sigma2
@@ -134,6 +136,7 @@ class LassoIC(RegressorMixin, BaseLasso):
         self.adaptive = adaptive
         self.cv = cv
         self.relax = relax
+        self.missing = missing
 
     def fit(
         self,
@@ -157,22 +160,15 @@ class LassoIC(RegressorMixin, BaseLasso):
             )
         if check_mixture(self.mixture) < 1 and criterion not in CV_RULES:
             raise ValueError("mixture needs criterion='cv'. With another criterion, set l2.")
+        self._note_named_columns(X, y, sample_weight, groups, criterion)
         X, y, sample_weight = self._fit_data(X, y, sample_weight)
-        if criterion in CV_RULES:
-            labels = [value for value in (self.cv, groups) if is_label(X, "folds", value)]
-            self._named_columns = [*self._named_columns, *labels]
-        refuse_categories(X, list(self._named_columns))
         self._tune(X, y, sample_weight, groups, criterion)
 
         path, fit = self.path_, self.fit_
         self.coef_ = fit.coef.copy()
         self.intercept_ = fit.intercept
         self.alpha_ = fit.lam / (2 * path.n_samples)
-        self.n_features_in_ = path.n_features
-        if path.feature_names and all(isinstance(name, str) for name in path.feature_names):
-            self.feature_names_in_ = np.array(path.feature_names, dtype=object)
-        elif hasattr(self, "feature_names_in_"):
-            del self.feature_names_in_
+        self._note_features(is_summary=_has_moments(X))
         return self
 
     def _path(self, X: Any, y: Any, **options: Any) -> LassoPath:
@@ -205,13 +201,14 @@ class LassoIC(RegressorMixin, BaseLasso):
     def _fit_data(self, X: object, y: object, sample_weight: object) -> tuple[Any, Any, Any]:
         """The data as scikit-learn reads them, but with their column labels and masks."""
         if _is_plain(X) and _is_plain(y):
-            X, response = validate_data(self, X, y, **LENIENT)
-            y = response
-            with suppress(ValueError):  # labels are refused later, with advice
-                y = response.astype(float) if response.dtype == object else response
+            if self._dropping(y):  # scikit-learn would refuse that y
+                X = validate_data(self, X, **LENIENT)
+            else:
+                X, response = validate_data(self, X, y, **LENIENT)
+                y = response
+                with suppress(ValueError):  # labels are refused later, with advice
+                    y = response.astype(float) if response.dtype == object else response
         sample_weight = self._row_weights(_unindexed(sample_weight, "sample_weight"), X)
-        given = {"y": y, "sample_weight": sample_weight}
-        self._named_columns = [v for argument, v in given.items() if is_label(X, argument, v)]
         return X, _unindexed(y, "y"), sample_weight
 
     @overload
@@ -222,22 +219,30 @@ class LassoIC(RegressorMixin, BaseLasso):
         """Predicted responses, (n,), from `coef_` and `intercept_`.
 
         Args:
-            X: New rows. As everywhere in scikit-learn, a frame must have the fitted columns in
-                their order; `fit_.predict` matches them by name instead.
+            X: New rows. As everywhere in scikit-learn, they must have all the fitted columns, and
+                a frame of numbers must have them in their order. `fit_.predict` needs only those
+                that the model uses, and matches them by name.
         """
         check_is_fitted(self)
-        names = self._names()
+        names, encoding = self._model()
+        labels, categories = before_imputing(names, encoding)
         coef = np.asarray(self.coef_)
-        if _is_plain(X) and not is_row(X, names or [], coef.shape[-1]):
-            if coef.shape[-1] > 1 or np.asarray(X).ndim != 1:  # a vector can be the one column
-                X = validate_data(self, X, reset=False, **LENIENT)
-        elif not is_dask(X) and (labels := column_names(X)) is not None:
+        if not (categories or is_dask(X)):
+            X = self._validated(X, labels, len(encoding.columns) if encoding else coef.shape[-1])
+        return predict_rows(X, names, coef, self.intercept_, encoding, needs_all=True)
+
+    def _validated(self, X: Any, names: list[Any] | None, width: int) -> Any:
+        """New rows of that many numbers with those names, after scikit-learn's checks."""
+        if _is_plain(X) and not is_row(X, names or [], width):
+            if width > 1 or np.asarray(X).ndim != 1:  # a vector can be the one column
+                return validate_data(self, X, reset=False, **LENIENT)
+        elif (labels := column_names(X)) is not None:
             labels = [label for label in labels if label not in self._named_columns]
             if labels != names and _sklearn_reads(labels):
                 validate_data(self, pick_columns(X, labels), reset=False, skip_check_array=True)
                 if set(labels).isdisjoint(names or ()):  # numbered on one side: go by position
-                    X, names = pick_columns(X, labels), None
-        return predict_rows(X, names, coef, self.intercept_, needs_all=True)
+                    return as_matrix(pick_columns(X, labels))[0]
+        return X
 
     def score(
         self,
@@ -245,7 +250,7 @@ class LassoIC(RegressorMixin, BaseLasso):
         y: Vector | Lazy | Column,
         sample_weight: Vector | Lazy | str | None = None,
     ) -> float:
-        """R² of the predictions. A Dask collection is read once.
+        """R² of the predictions. A Dask collection is read once. Imputing skips rows without y.
 
         Args:
             X: New rows.
@@ -256,25 +261,30 @@ class LassoIC(RegressorMixin, BaseLasso):
         y = _unindexed(y, "y")
         weights = _unindexed(sample_weight, "sample_weight")
         if any(map(is_dask, (X, y, weights))):
-            model = self._names(), np.asarray(self.coef_), self.intercept_
+            names, encoding = self._model()
+            model = names, np.asarray(self.coef_), self.intercept_, encoding
             return _lazy_score(aligned_chunks(X, y=y, sample_weight=weights), *model)
-        rows, response, weights = split_columns(X, y=y, sample_weight=weights)
+        rows, response, weights = self._scored_rows(X, y, weights)
         response = as_vector(response, "y")
         weights = None if weights is None else as_weights(weights, len(response))
         return super().score(rows, response, weights)
 
 
+def _has_moments(value: object) -> bool:
+    parts = value if isinstance(value, list | tuple) else [value]
+    return any(isinstance(part, Moments) for part in parts)
+
+
 def _is_plain(value: object) -> bool:
     """Would scikit-learn's conversion keep all that matters? It drops labels and masks."""
-    if isinstance(value, list | tuple) and any(isinstance(part, Moments) for part in value):
-        return False
-    is_special = is_dask(value) or isinstance(value, (Moments, np.ma.MaskedArray, str))
+    is_special = is_dask(value) or _has_moments(value) or isinstance(value, np.ma.MaskedArray | str)
     return not (is_labelled(value) or is_special)
 
 
 def _unindexed(values: Any, argument: str) -> Any:
     """A pipeline's steps may renumber the rows of X, so an index on y says nothing."""
-    return as_vector(values, argument) if is_a(values, "pandas", "Series", "DataFrame") else values
+    is_indexed = is_a(values, "pandas", "Series", "DataFrame")
+    return as_matrix(values, argument)[0] if is_indexed else values
 
 
 def _default_folds(X: Any) -> Any:
@@ -290,13 +300,17 @@ def _sklearn_reads(labels: list[Any]) -> bool:
 
 
 def _lazy_score(
-    chunks: list[Any], names: list[Any] | None, coef: Floats, intercept: float
+    chunks: list[Any],
+    names: list[Any] | None,
+    coef: Floats,
+    intercept: float,
+    encoding: Encoding | None,
 ) -> float:
     """R² on Dask's chunks, from one summary of the residuals and y."""
 
     def summary(X: Any, y: Any, weights: Any) -> Summary:
         check_indexes(X=X, y=y, sample_weight=weights)
-        fitted = predict_rows(X, names, coef, intercept, needs_all=True)
+        fitted = predict_rows(X, names, coef, intercept, encoding, needs_all=True)
         response = as_vector(y, "y", len(fitted))
         return Summary.from_rows(Rows(response - fitted, response, weights))
 
