@@ -26,11 +26,13 @@ from lassodf._data.tables import (
     split_columns,
     to_numpy,
 )
-from lassodf._data.types import Column, Factors, Floats, Folds, Matrix, Missing, Vector
+from lassodf._data.types import Column, Factors, Floats, Folds, Matrix, MeasureName, Missing, Vector
 from lassodf._glm.families import LOGISTIC
+from lassodf._glm.measures import DEVIANCE, measure_named
 from lassodf._glm.outcomes import check_in_memory
 from lassodf._glm.scores import GRID_CRITERIA
 from lassodf._sklearn import LENIENT, BaseLasso, is_labelled
+from lassodf._tuning.choices import CV_RULES
 from lassodf.glm import glm_cv, glm_path
 from lassodf.glm_results import GLMCVPath, GLMFit, GLMPath
 
@@ -44,6 +46,7 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
     Args:
         criterion: "loo" for approximate leave-one-out or "bic", from one path; or "cv" or "cv 1se"
             for the two rules of `glm_cv`, which are safer with more columns than rows.
+        measure: What cross-validation scores, as in `glm_cv`: "deviance", "auc", "class" or "mae".
         mixture: The lasso's share of the penalty, as in `glm_path`: 0 is ridge.
         fit_intercept: Fit an unpenalised intercept.
         standardize: Penalise the coefficients of columns scaled to unit length.
@@ -77,6 +80,7 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
         self,
         criterion: Literal["loo", "bic", "cv", "cv 1se"] = "loo",
         *,
+        measure: MeasureName = "deviance",
         mixture: float = 1.0,
         fit_intercept: bool = True,
         standardize: bool = True,
@@ -89,6 +93,7 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
         missing: Missing = "error",
     ) -> None:
         self.criterion = criterion
+        self.measure = measure
         self.mixture = mixture
         self.fit_intercept = fit_intercept
         self.standardize = standardize
@@ -137,7 +142,15 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
 
     def _cross_validation(self, X: Any, y: Any, folds: Any, **options: Any) -> GLMCVPath:
         folds = StratifiedKFold(5) if folds is None else folds
-        return glm_cv(X, y, "logistic", folds, mixture=self.mixture, **options)
+        return glm_cv(
+            X, y, "logistic", folds, measure=self.measure, mixture=self.mixture, **options
+        )
+
+    def _ignored(self, criterion: str | float) -> list[str]:
+        ignored = super()._ignored(criterion)
+        if measure_named(self.measure, LOGISTIC) is not DEVIANCE and criterion not in CV_RULES:
+            ignored.append("measure. To choose by it, set criterion='cv'")
+        return ignored
 
     def _array(self, X: Any, reset: bool) -> Any:
         """What is not a frame, as scikit-learn reads it, but with NaN for masked entries."""

@@ -15,8 +15,9 @@ from lassodf._data.counts import check_whole_rows
 from lassodf._data.folds import checked_folds
 from lassodf._data.rows import range_error
 from lassodf._data.tables import check_indexes, split_columns
-from lassodf._data.types import Column, Factors, Floats, Folds, Matrix, Missing, Vector
+from lassodf._data.types import Column, Factors, Floats, Folds, Matrix, MeasureName, Missing, Vector
 from lassodf._glm.families import family_named
+from lassodf._glm.measures import measure_named
 from lassodf._glm.outcomes import check_in_memory, read_outcomes
 from lassodf._solver.options import (
     DEFAULTS,
@@ -168,6 +169,7 @@ def glm_cv(
     folds: Folds = 10,
     seed: int = 0,
     *,
+    measure: MeasureName = "deviance",
     mixture: float = 1.0,
     offset: Vector | str | None = None,
     lambdas: ArrayLike | None = None,
@@ -184,7 +186,7 @@ def glm_cv(
     missing: Missing = "error",
     **options: Any,
 ) -> GLMCVPath:
-    """Cross-validate the deviance of the lasso, elastic net or ridge on a grid of λ.
+    """Cross-validate the lasso, elastic net or ridge on a grid of λ.
 
     Args:
         X: Predictors, as in `glm_path`.
@@ -193,6 +195,8 @@ def glm_cv(
         folds: As in `lasso_cv`. A number gives folds with equal shares of any events, or of the
             nonzero counts. With `frequency_weights` it shares out each row's individuals.
         seed: Shuffles the rows when `folds` is a number.
+        measure: What to score, as in cv.glmnet: "deviance", or "mae" for the absolute error; and
+            for "logistic" also "auc", within each fold, or "class" for the share misclassified.
         mixture: As in `glm_path`: from 0, for ridge, to 1, for the lasso.
         offset: As in `glm_path`.
         lambdas: Your own values of λ. By default the grid goes on while the error still falls.
@@ -218,6 +222,7 @@ def glm_cv(
     checked = _checked_options(options_among(locals()))
     check_flags(progress=progress)
     seed = check_count(seed, "seed")
+    scored = measure_named(measure, family_named(family))
     folds = checked_folds(folds, groups)
     check_in_memory(X, folds)
     X, folds, groups = split_columns(X, folds=folds, groups=groups)
@@ -227,7 +232,7 @@ def glm_cv(
         walk = _start(X, y, family, offset, sample_weight, checked, mixture)
         dealt = glm_folds(folds, walk.outcomes, groups, seed, walk.options.frequency_weights)
         grid = _checked_grid(lambdas, walk.options)
-        errors, se, caution = cross_validate(walk, dealt, grid, progress)
+        errors, se, caution = cross_validate(walk, dealt, grid, scored, progress)
         path = _finish(walk, lambdas is not None)
     if np.isnan(errors).any():
         warn_user(
@@ -235,4 +240,4 @@ def glm_cv(
         )
     if caution:
         warn_user(caution)
-    return GLMCVPath(path, errors, se, len(dealt), caution)
+    return GLMCVPath(path, errors, se, len(dealt), caution, scored.name)

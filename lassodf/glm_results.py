@@ -14,6 +14,7 @@ from lassodf._data.checks import check_lambdas
 from lassodf._data.encoding import Encoding
 from lassodf._data.types import Column, Floats, Matrix, Vector
 from lassodf._glm.families import family_named
+from lassodf._glm.measures import DEVIANCE, MEASURES
 from lassodf._glm.record import Grid, Inputs, event_notes, model_name
 from lassodf._glm.scores import GridErrors
 from lassodf._results.fits import BaseFit
@@ -41,7 +42,8 @@ class GLMFit(BaseFit):
         family: "logistic", "poisson" or "gaussian".
         classes: The two labels of a logistic y, with the event last; None for other families.
         criterion: "loo", "bic", "cv" or "cv 1se"; or "given" if λ was.
-        value: Its value, a mean over the rows; NaN if λ was given.
+        value: Its value, a mean over the rows; NaN if λ was given. For cross-validation it is the
+            error, which for the measure "auc" is 1 − AUC.
         feature_names: X's column names, or None.
         mixture: The lasso's share of the penalty.
     """
@@ -58,6 +60,7 @@ class GLMFit(BaseFit):
     feature_names: list[Column] | None
     _inputs: Inputs
     mixture: float = 1.0
+    _measure: str = "deviance"
 
     @property
     def _encoding(self) -> Encoding | None:
@@ -81,6 +84,9 @@ class GLMFit(BaseFit):
         if self.mixture < 1:
             fact = f"df = {self.df:.4g}, {fact}"
         facts = [fact, *event_notes(self.classes)]
+        if self._measure != DEVIANCE.name:
+            scale = MEASURES[self._measure].scale(family)
+            facts.insert(0, f"cross-validated {scale.name} = {scale(self.value):.4g}")
         return capitalised(model_name(family, self.mixture)), family.effect, facts
 
 # %% ../nbs/engine/interface/06_glm_results.ipynb #59fb4110
@@ -131,12 +137,14 @@ class GLMPath(BasePath[GLMFit]):
 # %% ../nbs/engine/interface/06_glm_results.ipynb #6238dce9
 @dataclass(frozen=True, eq=False, repr=False)
 class GLMCVPath(BaseCV[GLMFit]):
-    """The cross-validated deviance on a grid of λ, as returned by `glm_cv`.
+    """The cross-validated error on a grid of λ, as returned by `glm_cv`.
 
     Attributes:
         path: The path on all the rows.
-        errors: The weighted mean deviance of the held-out rows at each of `path.lambdas`.
+        errors: The weighted mean error of the held-out rows at each of `path.lambdas`. Less is
+            better, so for the measure "auc" it is 1 − AUC.
         se: Its standard error, from the spread between folds; NaN for one fold.
+        measure: What was scored: "deviance", "auc", "class" or "mae".
     """
 
     path: GLMPath
@@ -144,7 +152,10 @@ class GLMCVPath(BaseCV[GLMFit]):
     se: Floats
     _folds: int
     _caution: str = ""
+    measure: str = "deviance"
 
     @property
     def _curve(self) -> Errors:
-        return GridErrors(cast(Grid, record_of(self.path)), self.errors, self.se, self._folds)
+        return GridErrors(
+            cast(Grid, record_of(self.path)), self.errors, self.se, self._folds, self.measure
+        )

@@ -271,6 +271,8 @@ def plot_cv(
 ) -> Axes:
     """Draw the cross-validation error with a one-standard-error band, and both rules' choices.
 
+    It follows `glm_cv`'s measure. The AUC is drawn as it is, so that higher is better.
+
     Args:
         cv: The result of `lasso_cv` or `glm_cv`, or an estimator that one of them fitted. A relaxed
             search is drawn at the blend of least error, with thin curves for 0, 0.5 and 1.
@@ -283,6 +285,7 @@ def plot_cv(
         needed = "the result of lasso_cv or glm_cv, or an estimator fitted with 'cv'"
         raise TypeError(f"cv must be {needed}, not {describe_mistake(cv)}")
     curve, choices = errors_of(cv), _cv_choices(cv)
+    scale = curve.scale
     best, blend = curve.choose("min")
 
     count = 2 * CURVE_POINTS  # finer, since the path lacks the folds' knots
@@ -292,17 +295,17 @@ def plot_cv(
         raise ValueError("Every cross-validation error is infinite, so there is nothing to draw.")
     errors, se = cv.error_at(grid, blend), cv.se_at(grid, blend)
 
-    ax, x = path_axes(ax, cv.path, xaxis, f"cross-validation {record_of(cv.path).words.error}")
+    ax, x = path_axes(ax, cv.path, xaxis, f"cross-validation {scale.name}")
     frame: AbstractContextManager[None] = nullcontext()
     if zoom:
         span, heights = _cv_frame(cv, choices, cv.se_at(best, blend), grid, errors)
-        frame = framed(ax, x(span), heights)
+        frame = framed(ax, x(span), scale(np.array(heights)))
     with frame:
         label = f"relax = {blend:.2g}" if curve.relaxed else None
-        draw_error_band(ax, x(grid), errors, se, is_dotted(cv.path), label)
+        draw_error_band(ax, x(grid), scale(errors), se, is_dotted(cv.path), label)
         if curve.relaxed:
             _draw_other_blends(ax, x(grid), cv, grid, blend)
-        draw_choices(ax, x, choices)
+        draw_choices(ax, x, [choice._replace(error=scale(choice.error)) for choice in choices])
     placement = LEGEND_BESIDE if curve.relaxed else {}
     ax.legend(fontsize="small", **placement)
     return ax

@@ -19,6 +19,7 @@ Criterion: TypeAlias = (
     CriterionName | Literal["loo"] | float
 )  # a name, or the weight w_n on df in (2.17)
 Variance: TypeAlias = float | Literal["scaled lasso"] | None  # σ², or how to estimate it
+MeasureName: TypeAlias = Literal["deviance", "auc", "class", "mae"]
 Missing: TypeAlias = Literal["error", "impute"]  # what to do about missing values
 
 

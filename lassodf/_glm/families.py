@@ -25,6 +25,7 @@ class Family(ABC):
     adjective: str  # as a sentence names its lasso
     effect: str  # what a coefficient changes
     kind: int  # of its loss
+    measures: tuple[str, ...] = "deviance", "mae"  # that cross-validation can score
     is_quadratic = False  # is its deviance the sum of squares?
     takes_trials = False  # may y be two columns, of successes and failures?
     takes_exposure = False  # is an offset usually the logarithm of an exposure?
@@ -38,6 +39,9 @@ class Family(ABC):
 
     def deviance(self, y: Floats, eta: Floats) -> Floats:
         return self.terms(y, eta)[0]
+
+    def absolute_error(self, y: Floats, eta: Floats) -> Floats:
+        return abs(self.terms(y, eta)[1])
 
     def loss(self, y: Floats, weights: Floats, offset: Floats) -> Loss:
         return Loss(self.kind, y, weights, offset, np.empty(0))
@@ -97,6 +101,7 @@ class Gaussian(Family):
 # %% ../../nbs/engine/glm/01_families.ipynb #dcf0d79a
 class Logistic(Family):
     name, adjective, effect, kind = "logistic", "logistic", "log odds", losses.LOGISTIC
+    measures = "deviance", "auc", "class", "mae"
     takes_trials = True
 
     def mean(self, eta: Floats) -> Floats:
@@ -104,6 +109,9 @@ class Logistic(Family):
 
     def terms(self, y: Floats, eta: Floats) -> tuple[Floats, Floats, Floats]:
         return losses.logistic_terms(y, eta)
+
+    def absolute_error(self, y: Floats, eta: Floats) -> Floats:
+        return 2 * super().absolute_error(y, eta)  # as in glmnet, each class adds its own
 
     def read(self, y: Any, n: int) -> tuple[Floats, list[Level]]:
         return as_events(y, n)

@@ -116,7 +116,6 @@ class Grid(NamedTuple):
             df="df" if is_df else "predictors",
             df_in_full="degrees of freedom" if is_df else "number of predictors",
             deviance="RSS" if family.is_quadratic else "deviance",
-            error="mean squared error" if family.is_quadratic else "deviance",
         )
 
     @property

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from lassodf._data.types import Floats
+from lassodf._data.types import Floats, Integers
 from lassodf._glm.families import family_named
-from lassodf._tuning.choices import Criteria, Points
+from lassodf._glm.measures import MEASURES
+from lassodf._tuning.choices import Criteria, Points, Scale
 
 if TYPE_CHECKING:
     from lassodf._glm.record import Grid
@@ -77,9 +78,14 @@ class GridScorer(NamedTuple):
         return {}
 
 # %% ../../nbs/engine/glm/25_scores.ipynb #6764976c
-def least_error(errors: Floats) -> int:
-    """The point of least known error. Among equals, it is the first."""
-    return int(np.argmin(np.where(np.isnan(errors), np.inf, errors)))
+TIED = 1e-12  # relative; equal errors that were summed from different folds' differ by less
+
+
+def least_error(errors: Floats, sizes: Integers | None = None) -> int:
+    """The point of least known error. Among equals it is that of least size, or else the first."""
+    known = np.where(np.isnan(errors), np.inf, errors)
+    tied = np.flatnonzero(known <= known.min() * (1 + TIED))
+    return int(tied[0 if sizes is None else sizes[tied].argmin()])
 
 
 class GridErrors(NamedTuple):
@@ -87,6 +93,15 @@ class GridErrors(NamedTuple):
     errors: Floats
     se: Floats
     folds: int
+    measure: str
+
+    @property
+    def scale(self) -> Scale:
+        return MEASURES[self.measure].scale(family_named(self.grid.family))
+
+    @property
+    def best(self) -> int:
+        return least_error(self.errors, np.diff(self.grid.ends))
 
     @property
     def relaxed(self) -> bool:
@@ -94,7 +109,7 @@ class GridErrors(NamedTuple):
 
     @property
     def has_se(self) -> bool:
-        return not np.isnan(self.se[least_error(self.errors)])
+        return not np.isnan(self.se[self.best])
 
     @property
     def lambda_end(self) -> float:
@@ -107,13 +122,16 @@ class GridErrors(NamedTuple):
         return self.se[self.grid.on_grid(lam, relax)]
 
     def choose(self, rule: str) -> tuple[float, float]:
-        point = least_error(self.errors)
+        point = self.best
         if rule == "1se":
             point = int(np.argmax(self.errors <= self.errors[point] + self.se[point]))
         return float(self.grid.lambdas[point]), 0.0
 
     def cautions(self, lam: float) -> list[str]:
         return self.grid.cautions(lam) + self.grid.end_cautions(lam)
+
+    def fit_fields(self) -> dict[str, Any]:
+        return {"_measure": self.measure}
 
     def notes(self) -> list[str]:
         return self.grid.notes()

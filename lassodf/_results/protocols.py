@@ -10,7 +10,7 @@ import numpy as np
 from lassodf._data.encoding import Encoding
 from lassodf._data.types import Column, Floats, Variance
 from lassodf._solver.options import Options
-from lassodf._tuning.choices import Criteria, Points, Words
+from lassodf._tuning.choices import Criteria, Points, Scale, Words
 
 # %% ../../nbs/engine/results/01_protocols.ipynb #ff0db964
 class Scorer(Protocol):
@@ -110,6 +110,8 @@ class Errors(Protocol):
     """The cross-validated errors of one path."""
 
     @property
+    def scale(self) -> Scale: ...
+    @property
     def folds(self) -> int: ...
     @property
     def has_se(self) -> bool: ...
@@ -131,6 +133,9 @@ class Errors(Protocol):
 
     def cautions(self, lam: float) -> list[str]:
         """Every reason to doubt that choice."""
+
+    def fit_fields(self) -> dict[str, Any]:
+        """Any fields of the chosen fit that depend on how it was scored."""
 
     def notes(self) -> list[str]:
         """Lines for a display."""

@@ -52,7 +52,9 @@ class BaseCV(Tabular, Stored, Generic[Fit]):
     @overload
     def error_at(self, lam: Sequence[float] | Floats, relax: float = 0.0) -> Floats: ...
     def error_at(self, lam: ArrayLike, relax: float = 0.0) -> float | Floats:
-        """The weighted mean of the squared error, or of the deviance, over all held-out rows.
+        """The weighted mean error of all held-out rows: squared error, or `glm_cv`'s measure.
+
+        Less is always better, so for the measure "auc" it is 1 − AUC.
 
         Args:
             lam: One λ, or a vector of them. For `lasso_cv`, any from `lambda_end` up. For
@@ -95,8 +97,12 @@ class BaseCV(Tabular, Stored, Generic[Fit]):
         error, cautions = float(self.error_at(lam, relax)), curve.cautions(lam)
         if np.isinf(error):
             cautions.append(self._caution or "Every error is infinite, so the choice is arbitrary.")
-        criterion = "cv" if rule == "min" else "cv 1se"
-        return fit_on(self.path, lam, relax, cautions, criterion=criterion, value=error)
+        how = {
+            "criterion": "cv" if rule == "min" else "cv 1se",
+            "value": error,
+            **curve.fit_fields(),
+        }
+        return fit_on(self.path, lam, relax, cautions, **how)
 
     def _table(self) -> Table:
         path, curve, words = self.path, self._curve, record_of(self.path).words
@@ -105,9 +111,10 @@ class BaseCV(Tabular, Stored, Generic[Fit]):
             lam, relax = curve.choose(rule)
             choice = (lam, relax) if curve.relaxed else (lam,)
             size = int(np.count_nonzero(path.coef_at(lam)))
-            rows.append((rule, *choice, size, self.error_at(lam, relax), self.se_at(lam, relax)))
+            shown = curve.scale(self.error_at(lam, relax))
+            rows.append((rule, *choice, size, shown, self.se_at(lam, relax)))
         choice_header = ["λ", "relax"] if curve.relaxed else ["λ"]
-        header = ["rule", *choice_header, "predictors", words.error, "se"]
+        header = ["rule", *choice_header, "predictors", curve.scale.name, "se"]
 
         shape = f"{path.n_samples:,} rows, {path.n_features:,} predictors, {curve.folds:,} folds"
         facts = [shape, *curve.notes(), *filter(None, [self._caution])]

@@ -114,6 +114,8 @@ def unknown_option(name: str, otherwise: str) -> TypeError:
     advice = otherwise
     if name == "mixture":
         advice = "It belongs to glm_path and glm_cv, whose family for squared error is 'gaussian'."
+    elif name == "measure":
+        advice = "It belongs to glm_cv, whose family for squared error is 'gaussian'."
     elif name in OTHERS_MIXTURES:
         advice = (
             "glmnet's alpha and scikit-learn's l1_ratio are our mixture, which the estimators "

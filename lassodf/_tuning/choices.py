@@ -4,7 +4,7 @@
 
 # %% ../../nbs/engine/tuning/14_choices.ipynb #62bafa4e
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,7 +18,16 @@ class Words(NamedTuple):
     df: str  # what `df` holds
     df_in_full: str  # the same, for an axis of its own
     deviance: str
-    error: str  # what cross-validation measures
+
+
+class Scale(NamedTuple):
+    """How a cross-validation's error is shown."""
+
+    name: str
+    is_complement: bool = False  # is 1 less the error shown, as the AUC is?
+
+    def __call__(self, error: Any) -> Any:
+        return 1 - error if self.is_complement else error
 
 
 def capitalised(words: str) -> str:

@@ -53,9 +53,7 @@ class Fitted(NamedTuple):
     @property
     def words(self) -> Words:
         model = "elastic net" if self.options.l2 else "lasso"
-        return Words(
-            model, point="knot", df="df", df_in_full="estimated df", deviance="RSS", error="error"
-        )
+        return Words(model, point="knot", df="df", df_in_full="estimated df", deviance="RSS")
 
     @property
     def criteria(self) -> Criteria:

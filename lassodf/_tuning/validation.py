@@ -4,13 +4,14 @@
 
 # %% ../../nbs/engine/tuning/12_validation.ipynb #5d8f794f
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from lassodf._data.splits import Split
 from lassodf._data.types import Floats
 from lassodf._solver.solve import Result
+from lassodf._tuning.choices import Scale
 from lassodf._tuning.criteria import end_cautions
 from lassodf._tuning.curves import START, Search, added, divided, value_at
 from lassodf._tuning.extremes import CLEARLY, FAR, Models, Scores, extreme_caution, score_rows
@@ -100,6 +101,10 @@ class ExactErrors(NamedTuple):
     relaxed: bool
 
     @property
+    def scale(self) -> Scale:
+        return Scale("error")
+
+    @property
     def folds(self) -> int:
         return len(self.validation.folds)
 
@@ -131,6 +136,9 @@ class ExactErrors(NamedTuple):
 
     def cautions(self, lam: float) -> list[str]:
         return end_cautions(lam, self.lambda_end, self.validation.reliable_to)
+
+    def fit_fields(self) -> dict[str, Any]:
+        return {}
 
     def notes(self) -> list[str]:
         return self.fitted.notes_to(self.lambda_end, self.validation.reliable_to)
