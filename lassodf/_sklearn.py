@@ -133,10 +133,12 @@ class BaseLasso(BaseEstimator, ABC):
             given |= {"folds": self.cv, "groups": groups}
         self._named_columns = [v for argument, v in given.items() if is_label(X, argument, v)]
 
-    def _tune(self, X: Any, y: Any, weights: Any, groups: Any, criterion: str | float) -> None:
-        """Set `path_`, `fit_` and `cv_`."""
+    def _tune(
+        self, X: Any, y: Any, weights: Any, groups: Any, criterion: str | float, **overrides: Any
+    ) -> None:
+        """Set `path_`, `fit_` and `cv_`. `overrides` replace the options of the same names."""
         options = {name: getattr(self, name) for name in Options._fields if hasattr(self, name)}
-        options["sample_weight"] = weights
+        options |= {"sample_weight": weights, **overrides}
         cv: Any = None
         path: Any
         if isinstance(criterion, str) and criterion in CV_RULES:

@@ -5,6 +5,7 @@
 # %% ../nbs/engine/interface/11_classifier.ipynb #e170cc5c
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any, Literal, Self
 
 import numpy as np
@@ -14,12 +15,14 @@ from sklearn.utils import Tags
 from sklearn.utils.multiclass import check_classification_targets
 from sklearn.utils.validation import check_is_fitted, column_or_1d, validate_data
 
+from lassodf._data.checks import check_number
 from lassodf._data.encoding import as_frame, before_imputing
 from lassodf._data.folds import encode_labels
 from lassodf._data.predicting import predict_rows
 from lassodf._data.records import is_row
 from lassodf._data.tables import (
     as_matrix,
+    as_weights,
     column_names,
     count_rows,
     pick_columns,
@@ -48,6 +51,8 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
             for the two rules of `glm_cv`, which are safer with more columns than rows.
         measure: What cross-validation scores, as in `glm_cv`: "deviance", "auc", "class" or "mae".
         mixture: The lasso's share of the penalty, as in `glm_path`: 0 is ridge.
+        class_weight: Multiplies the weight of each row: a dict by label, or "balanced" to give
+            the classes equal totals. The probabilities then describe the reweighted rows.
         fit_intercept: Fit an unpenalised intercept.
         standardize: Penalise the coefficients of columns scaled to unit length.
         frequency_weights: Read sample weights as numbers of repeated rows.
@@ -82,6 +87,7 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
         *,
         measure: MeasureName = "deviance",
         mixture: float = 1.0,
+        class_weight: Literal["balanced"] | Mapping[Any, float] | None = None,
         fit_intercept: bool = True,
         standardize: bool = True,
         frequency_weights: bool = False,
@@ -95,6 +101,7 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
         self.criterion = criterion
         self.measure = measure
         self.mixture = mixture
+        self.class_weight = class_weight
         self.fit_intercept = fit_intercept
         self.standardize = standardize
         self.frequency_weights = frequency_weights
@@ -129,8 +136,18 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
         dropping = self._dropping(y)
         labels = _checked_labels(dropping.with_stand_ins(y) if dropping else y, count_rows(X))
         response = dropping.with_gaps(labels) if dropping else labels
+        weights, options = self._row_weights(sample_weight, X), {}
+        if self.class_weight is not None:
+            if self.frequency_weights and weights is not None:
+                raise ValueError(
+                    "class_weight cannot be combined with frequency weights, since their products "
+                    "no longer count rows. Repeat the rows instead."
+                )
+            weights = dropping.weights(weights) if dropping else weights
+            weights = _with_class_weights(self.class_weight, labels, weights)
+            options["frequency_weights"] = False
 
-        self._tune(X, response, self._row_weights(sample_weight, X), groups, criterion)
+        self._tune(X, response, weights, groups, criterion, **options)
         self._note_features()
         self.classes_ = np.unique(labels)
         self.coef_ = self.fit_.coef[None].copy()
@@ -194,6 +211,15 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
         with np.errstate(over="ignore"):
             return np.column_stack([LOGISTIC.mean(-log_odds), LOGISTIC.mean(log_odds)])
 
+    def predict_log_proba(self, X: Matrix) -> Floats:
+        """The logarithms of those probabilities, which stay accurate where they underflow.
+
+        Args:
+            X: New rows, as in `decision_function`.
+        """
+        log_odds = self.decision_function(X)
+        return -np.logaddexp(0, np.column_stack([log_odds, -log_odds]))
+
     def predict(self, X: Matrix) -> np.ndarray:
         """The more probable class of each row.
 
@@ -235,3 +261,22 @@ def _checked_labels(y: Any, n: int) -> np.ndarray:
         labels = np.array(labels.tolist())  # numbers or booleans that had gaps among them
     check_classification_targets(labels)
     return labels
+
+
+def _with_class_weights(class_weight: Any, labels: np.ndarray, sample_weight: Any) -> Floats:
+    """Each row's own weight times that of its class."""
+    n = len(labels)
+    weights = np.ones(n) if sample_weight is None else as_weights(sample_weight, n)
+    classes, codes = np.unique(labels, return_inverse=True)
+    if isinstance(class_weight, Mapping):
+        given = {
+            name: check_number(w, "class_weight", strict=True) for name, w in class_weight.items()
+        }
+        unknown = [name for name in given if name not in classes.tolist()]
+        if unknown and len(given) - len(unknown) < len(classes):  # as in scikit-learn
+            raise ValueError(f"class_weight names {unknown}, but y has {classes.tolist()}.")
+        return weights * np.array([given.get(name, 1.0) for name in classes.tolist()])[codes]
+    if not isinstance(class_weight, str) or class_weight != "balanced":
+        raise ValueError(f"class_weight must be 'balanced', a dict or None, not {class_weight!r}.")
+    totals = np.bincount(codes, weights)
+    return weights / np.where(totals > 0, totals, 1.0)[codes]
