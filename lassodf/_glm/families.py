@@ -27,6 +27,7 @@ class Family(ABC):
     kind: int  # of its loss
     measures: tuple[str, ...] = "deviance", "mae"  # that cross-validation can score
     is_quadratic = False  # is its deviance the sum of squares?
+    has_ratios = True  # does the exponential of a coefficient multiply the odds or the mean?
     takes_trials = False  # may y be two columns, of successes and failures?
     takes_exposure = False  # is an offset usually the logarithm of an exposure?
 
@@ -85,6 +86,7 @@ class Family(ABC):
 class Gaussian(Family):
     name, adjective, effect, kind = "gaussian", "Gaussian", "coef", losses.GAUSSIAN
     is_quadratic = True
+    has_ratios = False
 
     def mean(self, eta: Floats) -> Floats:
         return eta

@@ -10,9 +10,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from lassodf._data.checks import check_flags
 from lassodf._data.encoding import Encoding, imputation_notes
 from lassodf._data.tables import named
 from lassodf._data.types import Column, Floats, Integers
+from lassodf._glm.families import family_named
 from lassodf._results.display import Table, Tabular, frame_of
 from lassodf._results.stored import Stored
 from lassodf._tuning.choices import criterion_label
@@ -61,10 +63,24 @@ class BaseFit(Tabular, Stored):
         names = encoding.names[: len(encoding.numeric)]
         return dict(zip(names, encoding.imputation.medians.tolist()))
 
-    def to_frame(self) -> DataFrame:
-        """A pandas frame with a row for each predictor, and the columns coef and active."""
+    def to_frame(self, ratios: bool = False) -> DataFrame:
+        """A pandas frame with a row for each predictor, and the columns coef and active.
+
+        Args:
+            ratios: Add the column ratio, which is exp(coef): the odds ratio of a logistic model
+                or the rate ratio of a Poisson one, for one unit of the predictor.
+        """
+        check_flags(ratios=ratios)
         names = named(self.feature_names, len(self.coef))
         columns = [("predictor", names), ("coef", self.coef), ("active", self.coef != 0)]
+        if ratios:
+            if not family_named(self.family).has_ratios:
+                raise ValueError(
+                    "ratios are for logistic and Poisson models. With squared error a coefficient "
+                    "is a difference in y."
+                )
+            with np.errstate(over="ignore"):
+                columns.append(("ratio", np.exp(self.coef)))
         return frame_of(columns).set_index("predictor")
 
     @abstractmethod
