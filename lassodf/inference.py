@@ -22,7 +22,7 @@ from lassodf._data.summary import Summary
 from lassodf._data.types import Column, Criterion, Factors, Floats, Folds, Lazy, Matrix, Vector
 from lassodf._inference.findings import HoldsFindings, find_all
 from lassodf._inference.study import study_by_criterion, study_by_folds, supported_options
-from lassodf._results.display import Table, Tabular, frame_of
+from lassodf._results.display import MOST_PREDICTORS, Table, Tabular, frame_of
 from lassodf._results.fits import BaseFit
 from lassodf._results.paths import BasePath
 from lassodf._results.stored import Stored
@@ -132,7 +132,9 @@ class LassoInference(HoldsFindings, Tabular, Stored):
             header.append("note")
             rows = [(*row, reason.partition(":")[0]) for row, reason in zip(rows, found.reasons)]
         title = f"Inference after selection by {criterion_label(fit.criterion)}"
-        return Table(title, facts, header, rows or [("(none selected)", *[""] * 6)])
+        return Table(
+            title, facts, header, rows or [("(none selected)", *[""] * 6)], MOST_PREDICTORS
+        )
 
 # %% ../nbs/engine/interface/07_inference.ipynb #18b22d2c
 def infer(

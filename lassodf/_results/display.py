@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     import pandas
 
 MAX_ROWS = 24  # about one screen; a longer table shows only its first and last rows
+MOST_PREDICTORS = 64  # the same for a model's predictors, of which a reader wants every one
 MAX_WIDTH = 60  # characters in a cell, so that one long name leaves room for the numbers
 # How the symbols in our own titles and headers are spelt in plain text.
 ASCII_SPELLINGS = str.maketrans(
@@ -27,12 +28,13 @@ class Table(NamedTuple):
     facts: list[str]
     header: list[str]
     rows: list[tuple[str | float, ...]]
+    most_rows: int = MAX_ROWS
 
     def body(self) -> list[list[str]]:
         """The rows as strings. One row of dots stands for the middle of a long table."""
         rows = self.rows
-        if len(rows) > MAX_ROWS:
-            half = MAX_ROWS // 2
+        if len(rows) > self.most_rows:
+            half = self.most_rows // 2
             dots = ("...",) * len(self.header)
             rows = [*rows[:half], dots, *rows[-half:]]
         return [[format_cell(value) for value in row] for row in rows]

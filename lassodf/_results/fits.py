@@ -15,7 +15,7 @@ from lassodf._data.encoding import Encoding, imputation_notes
 from lassodf._data.tables import named
 from lassodf._data.types import Column, Floats, Integers
 from lassodf._glm.families import family_named
-from lassodf._results.display import Table, Tabular, frame_of
+from lassodf._results.display import MOST_PREDICTORS, Table, Tabular, frame_of
 from lassodf._results.stored import Stored
 from lassodf._tuning.choices import criterion_label
 
@@ -95,4 +95,7 @@ class BaseFit(Tabular, Stored):
         rows = [(str(name), b) for name, b in zip(self.active_names, self.coef[self.active])]
         rows.insert(0, ("(intercept)", self.intercept))
         facts = [size, *facts, *imputation_notes(self._encoding)]
-        return Table(f"{model} {how}", facts, ["predictor", effect], list(rows))
+        if len(self.active) > MOST_PREDICTORS:
+            facts.append("to_frame() lists them all")
+        header = ["predictor", effect]
+        return Table(f"{model} {how}", facts, header, list(rows), MOST_PREDICTORS + 1)
