@@ -16,11 +16,12 @@ from numpy.typing import ArrayLike
 
 from lassodf._data.types import CriterionName, Floats, Variance
 from lassodf._plot.axes import backward, forward, least_knot
-from lassodf._plot.drawing import COLOURS, coefficient_label, coefficient_range
+from lassodf._plot.drawing import COLOURS, coefficient_range
 from lassodf._plot.views import (
     Subject,
     coef_curves,
     coef_scales,
+    coefficient_label,
     column_names,
     frame_end,
     frame_top,
@@ -132,7 +133,7 @@ def _numbers(subject: Subject, sigma2: Variance, standardize: bool) -> dict[str,
 
     scorers = {name: scorer_of(path, name, sigma2, 1.0) for name in _CRITERIA}  # they ignore γ
     scales = coef_scales(path, standardize)
-    columns = ranked_columns(path, scales, start)[:_MOST_CURVES]
+    columns = ranked_columns(path, start)[:_MOST_CURVES]
     curves = coef_curves(path, columns, scales, stops)
 
     data: dict[str, Any] = {
@@ -143,7 +144,7 @@ def _numbers(subject: Subject, sigma2: Variance, standardize: bool) -> dict[str,
         "start": int(np.searchsorted(stops, start)),
         "best": {name: int(np.searchsorted(stops, fit.lam)) for name, fit in fits.items()},
         "frames": {"coefs": _rounded(coefficient_range(curves, stops >= end))},
-        "label": coefficient_label(standardize),
+        "label": coefficient_label(path, standardize),
         "names": column_names(path, columns),
         "coefs": [_rounded(curve) for curve in curves],
         "colours": COLOURS,

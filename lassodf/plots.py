@@ -20,7 +20,6 @@ from lassodf._plot.drawing import (
     PURPLE,
     VERMILION,
     Choice,
-    coefficient_label,
     coefficient_range,
     draw_choices,
     draw_curves,
@@ -36,6 +35,7 @@ from lassodf._plot.views import (
     Subject,
     coef_curves,
     coef_scales,
+    coefficient_label,
     column_names,
     curve_lambdas,
     describe_mistake,
@@ -84,15 +84,19 @@ def plot_path(
     xaxis: AxisKind = "lambda",
     zoom: bool = True,
 ) -> Axes:
-    """Draw the coefficients. Ten are named: the largest at the mark, or the first to enter.
+    """Draw the coefficients, and name the ten that matter most.
+
+    Those are the largest on the standardised scale, whichever scale is drawn: at the mark, or else
+    at the first model that achieves 90% of the path's fall in deviance.
 
     Args:
         path: A path of any family; or a cross-validation or a fitted estimator, with its choice
-            marked. A path on a grid has a dot at each λ.
+            marked. On a grid, the solid curves have a dot at each λ.
         ax: The axes to draw on, which are returned.
         mark: A fit from `select`, or a λ, to mark with a dashed line. The coefficients of a
             relaxed fit are off the lasso's curves, and are drawn as dots.
         standardize: Draw the coefficients of columns scaled to unit length, not in X's units.
+            Each is then the effect of √n standard deviations of its column.
         xaxis: "lambda" for a logarithmic axis, "l1" for the ℓ₁ norm that λ multiplies, or
             "log1p" for the paper's. Except with "l1", the data coordinate is log(1 + λ).
         zoom: Leave the largest models out of the frame.
@@ -104,7 +108,7 @@ def plot_path(
 
     grid = curve_lambdas(path)
     scales = coef_scales(path, standardize)
-    columns = ranked_columns(path, scales, lam)
+    columns = ranked_columns(path, lam)
     curves = coef_curves(path, columns, scales, grid)
     dots = {}
     if isinstance(mark, BaseFit) and getattr(mark, "relax", False):
@@ -118,7 +122,7 @@ def plot_path(
     if lam is not None:
         span = np.append(grid[inside], lam)
 
-    ax, x = path_axes(ax, path, xaxis, coefficient_label(standardize))
+    ax, x = path_axes(ax, path, xaxis, coefficient_label(path, standardize))
     with framed(ax, x(span), heights):
         draw_curves(ax, x(grid), curves, column_names(path, columns), is_dotted(path))
         if lam is not None:

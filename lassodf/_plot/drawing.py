@@ -45,10 +45,6 @@ NAMED_CURVES = 10  # a longer legend would not fit beside the axes
 LONGEST_NAME = 24  # characters; a longer one would squeeze the axes
 
 
-def coefficient_label(standardize: bool) -> str:
-    return "standardised coefficient" if standardize else "coefficient"
-
-
 def curve_colour(rank: int) -> str:
     if rank >= NAMED_CURVES:
         return GREY
@@ -87,8 +83,9 @@ def draw_curves(
         return
     lines = []
     for rank, curve in enumerate(curves[:NAMED_CURVES]):
-        style = "-" if rank < len(COLOURS) else "--"
-        lines += ax.plot(places, curve, style, color=curve_colour(rank), **dots(dotted))
+        is_dashed = rank >= len(COLOURS) and len(places) > 1
+        style = {"linestyle": "--"} if is_dashed else dots(dotted)
+        lines += ax.plot(places, curve, color=curve_colour(rank), **style)
     for curve in curves[NAMED_CURVES:]:
         ax.plot(places, curve, color=GREY, linewidth=0.7, zorder=1, **dots(dotted, 1.75))
     add_names(ax, lines, names)

@@ -4,6 +4,7 @@
 
 # %% ../../nbs/engine/plot/03_views.ipynb #593212bb
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -92,19 +93,38 @@ def is_dotted(path: BasePath[Any]) -> bool:
     return not record_of(path).is_continuous or len(path.lambdas) == 1
 
 # %% ../../nbs/engine/plot/03_views.ipynb #b0c0aabb
+MOST_OF_THE_FALL = 0.9  # in deviance
+
+
+def central_lambda(path: BasePath[Any], chosen: float | None) -> float:
+    """The known λ nearest to the chosen one, or one that stands in for a choice."""
+    if chosen is not None:
+        return nearest_known(path, chosen)
+    fall = path.deviance[0] - path.deviance
+    return float(path.lambdas[np.argmax(fall >= MOST_OF_THE_FALL * fall.max())])
+
+
+def coefficient_label(path: BasePath[Any], standardize: bool) -> str:
+    """A column of unit length is measured in units of √n standard deviations."""
+    if not standardize:
+        return "coefficient"
+    spread = "SDs" if record_of(path).options.fit_intercept else "root mean squares"
+    return f"standardised coefficient\n(per √n = {path.n_samples**0.5:,.1f} {spread})"
+
+
 def coef_scales(path: BasePath[Any], standardize: bool) -> Floats:
     """What each coefficient is multiplied by before it is shown."""
     return record_of(path).lengths if standardize else np.ones(path.n_features)
 
 
-def ranked_columns(path: BasePath[Any], scales: Floats, chosen: float | None) -> Integers:
+def ranked_columns(path: BasePath[Any], chosen: float | None) -> Integers:
     """The columns that ever enter: the largest at the chosen λ first, then in order of entry."""
     entries = path.sparse_coefs.indices
     _, first_entries = np.unique(entries, return_index=True)
     columns = entries[np.sort(first_entries)]
-    if chosen is None:
-        return columns
-    sizes = abs(path.coef_at(nearest_known(path, chosen)) * scales)[columns]
+    sizes = abs(path.coef_at(central_lambda(path, chosen)))[columns]
+    with suppress(ValueError):  # a path of stored format 1 has no lengths
+        sizes *= record_of(path).lengths[columns]
     return columns[np.argsort(-sizes, kind="stable")]
 
 
@@ -145,17 +165,12 @@ def path_axes(
 
 # %% ../../nbs/engine/plot/03_views.ipynb #123c7c2e
 EXTRA_DF = 10  # so that even a very small model is seen among its rivals
-MOST_OF_THE_FALL = 0.9  # in deviance; a model that achieves it stands in for a choice
 BEYOND_CHOICE = 30  # the frame of a grid reaches down to the chosen λ over this
 
 
 def frame_end(path: BasePath[Any], chosen: float | None) -> float:
     """The least λ in the frame of the coefficients."""
-    if chosen is None:
-        fall = path.deviance[0] - path.deviance
-        first = np.argmax(fall >= MOST_OF_THE_FALL * fall.max())
-        chosen = float(path.lambdas[first])
-    chosen = nearest_known(path, chosen)
+    chosen = central_lambda(path, chosen)
     most_df = 2 * path.df_at(chosen) + EXTRA_DF
     too_large = (path.lambdas < chosen) & (path.df > most_df)
     if not record_of(path).is_continuous:
