@@ -1241,6 +1241,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                  'lassodf/_results/fits.py'),
                                        'lassodf._results.fits.BaseFit.active': ( 'engine/results/fits.html#basefit.active',
                                                                                  'lassodf/_results/fits.py'),
+                                       'lassodf._results.fits.BaseFit.active_columns': ( 'engine/results/fits.html#basefit.active_columns',
+                                                                                         'lassodf/_results/fits.py'),
                                        'lassodf._results.fits.BaseFit.active_names': ( 'engine/results/fits.html#basefit.active_names',
                                                                                        'lassodf/_results/fits.py'),
                                        'lassodf._results.fits.BaseFit.medians': ( 'engine/results/fits.html#basefit.medians',

@@ -197,6 +197,7 @@ def glm_cv(
         seed: Shuffles the rows when `folds` is a number.
         measure: What to score, as in cv.glmnet: "deviance", or "mae" for the absolute error; and
             for "logistic" also "auc", within each fold, or "class" for the share misclassified.
+            The logistic "mae" adds that of both classes, so it is twice the mean of |y − p|.
         mixture: As in `glm_path`: from 0, for ridge, to 1, for the lasso.
         offset: As in `glm_path`.
         lambdas: Your own values of λ. By default the grid goes on while the error still falls.

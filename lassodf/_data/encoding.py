@@ -298,7 +298,9 @@ def predictor_factors(factors: Any, encoding: Encoding) -> Floats:
             return as_factors(factors, names, len(names))
         return inherited_factors(as_factors(factors, labels, len(columns)), encoding)
 
-    keys = [*dict.fromkeys(columns + names)]
+    # A marker may be named even if these rows, which may be a fold, have no gap to mark.
+    markers = [f"{name}_missing" for name in names[: len(encoding.numeric)] if encoding.imputation]
+    keys = [*dict.fromkeys(columns + names + markers)]
     factor_of = dict(zip(keys, as_factors(factors, keys, len(keys))))
     inherited = inherited_factors(np.array([factor_of[name] for name in columns]), encoding)
     given = set(comparable(factors.keys()))

@@ -88,7 +88,7 @@ class Imputation(NamedTuple):
     @property
     def note(self) -> str:
         """A line for a display."""
-        values = "1 missing value" if self.filled == 1 else f"{self.filled:,} missing values"
+        values = "1 missing number" if self.filled == 1 else f"{self.filled:,} missing numbers"
         rows = "1 row" if self.dropped == 1 else f"{self.dropped:,} rows"
         return f"{values} filled with medians, {rows} without y dropped"
 

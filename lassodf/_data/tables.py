@@ -139,7 +139,8 @@ def pick_columns(frame: Any, names: list[Any], argument: str = "X") -> Any:
     position = {name: j for j, name in enumerate(present)}
     missing = [name for name in names if name not in position]
     if missing:
-        raise ValueError(f"{argument} lacks the columns {missing[:10]}.")
+        more = f" and {len(missing) - 10:,} more" if len(missing) > 10 else ""
+        raise ValueError(f"{argument} lacks the columns {missing[:10]}{more}.")
     wanted = set(names)
     matches = sum(name in wanted for name in present)
     if len(names) != len(wanted) or matches != len(wanted):

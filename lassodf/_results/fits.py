@@ -55,6 +55,16 @@ class BaseFit(Tabular, Stored):
         return [names[j] for j in self.active]
 
     @property
+    def active_columns(self) -> list[Column]:
+        """The columns of X behind those predictors, which are all that `predict` needs."""
+        encoding = self._encoding
+        if encoding is None:
+            return self.active_names
+        column_of = [j for j, _ in encoding.predictors] + encoding.marked
+        labels = encoding.columns if encoding.has_names else named(None, len(encoding.columns))
+        return [labels[j] for j in sorted({column_of[place] for place in self.active})]
+
+    @property
     def medians(self) -> dict[Column, float]:
         """What `predict` fills in for each numeric column; empty without `missing="impute"`."""
         encoding = self._encoding
