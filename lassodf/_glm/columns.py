@@ -46,13 +46,13 @@ def is_sparse(Z: Columns) -> bool:
 
 
 @part
-def entries(Z: Columns, j: int) -> int:
+def entries_one(Z: Columns, j: int) -> int:
     """The multiplications in a product with column j."""
     return Z.starts[j + 1] - Z.starts[j] if is_sparse(Z) else Z.n
 
 
 @part
-def load(Z: Columns, j: int, out: Floats) -> None:
+def load_one(Z: Columns, j: int, out: Floats) -> None:
     """out = column j."""
     if is_sparse(Z):
         values, rows = sparse_column(Z, j)
@@ -74,7 +74,7 @@ def combine_in_python(Z: Columns, listed: Integers, coef: Floats, out: Floats) -
 
 
 @in_python(combine_in_python, inline=False)
-def combine(Z: Columns, listed: Integers, coef: Floats, out: Floats) -> None:
+def combine_one(Z: Columns, listed: Integers, coef: Floats, out: Floats) -> None:
     """out = the sum of the listed columns, each times its entry of coef."""
     k = len(listed)
     fill(out, 0.0)
@@ -101,7 +101,7 @@ def correlate_in_python(Z: Columns, listed: Integers, v: Floats, out: Floats) ->
 
 
 @in_python(correlate_in_python, inline=False)
-def correlate(Z: Columns, listed: Integers, v: Floats, out: Floats) -> None:
+def correlate_one(Z: Columns, listed: Integers, v: Floats, out: Floats) -> None:
     """The product of each listed column with v, in the first entries of out."""
     k = len(listed)
     if is_sparse(Z):
@@ -146,14 +146,18 @@ def add_products(sums: Any, four: Any, at: int, factor: float) -> Any:
 PANEL = 4
 
 
-@in_python(correlate_in_python, inline=False)
-def correlate_panel(Z: Columns, listed: Integers, panel: Floats, out: Floats) -> None:
-    """`correlate` for each row of `panel` and `out`, but dense. It may write 3 entries more."""
-    v0, v1, v2, v3 = panel[0], panel[1], panel[2], panel[3]
+def four_in_python(Z: Columns, listed: Integers, panel: Floats, first: int, out: Floats) -> None:
+    correlate_in_python(Z, listed, panel[:, first : first + Z.n], out)
+
+
+@in_python(four_in_python, inline=False)
+def correlate_four(Z: Columns, listed: Integers, panel: Floats, first: int, out: Floats) -> None:
+    """The same for each row of `panel`, from `first` on, but dense. It may write 3 entries more."""
+    v0, v1, v2, v3 = panel[0, first:], panel[1, first:], panel[2, first:], panel[3, first:]
     for i in range(0, len(listed), 4):
         four = four_columns(Z, listed, i)
         sums0 = sums1 = sums2 = sums3 = ZEROS
-        for at in range(len(v0)):
+        for at in range(Z.n):
             sums0 = add_products(sums0, four, at, v0[at])
             sums1 = add_products(sums1, four, at, v1[at])
             sums2 = add_products(sums2, four, at, v2[at])
@@ -167,11 +171,16 @@ def squares_in_python(Z: Columns, listed: Integers, weights: Floats, out: Floats
 
 
 @in_python(squares_in_python, inline=False)
-def weighted_squares(Z: Columns, listed: Integers, weights: Floats, out: Floats) -> None:
-    """The weighted sum of squares of each listed column of a sparse Z."""
+def squares_one(Z: Columns, listed: Integers, weights: Floats, out: Floats) -> None:
+    """The weighted sum of squares of each listed column."""
     for i in range(len(listed)):
-        values, rows = sparse_column(Z, listed[i])
         total = 0.0
-        for at in range(len(values)):
-            total += values[at] ** 2 * weights[rows[at]]
+        if is_sparse(Z):
+            values, rows = sparse_column(Z, listed[i])
+            for at in range(len(values)):
+                total += values[at] ** 2 * weights[rows[at]]
+        else:
+            values = Z.dense[listed[i]]
+            for at in range(len(values)):
+                total += values[at] ** 2 * weights[at]
         out[i] = total

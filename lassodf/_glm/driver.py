@@ -8,9 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from lassodf._data.types import Floats, Integers
-from lassodf._glm.columns import as_columns, is_sparse
+from lassodf._glm.columns import is_sparse
 from lassodf._glm.loop import CRAMPED, DONE, STUCK, advance
+from lassodf._glm.losses import is_diagonal
 from lassodf._glm.newton import refit
+from lassodf._glm.pairs import as_pairs
 from lassodf._glm.problem import Problem
 from lassodf._glm.state import Buffers, new_buffers, new_state, with_room
 from lassodf._solver.compile import LOAD_AFTER
@@ -78,9 +80,8 @@ WORK_PER_CALL = 2e8  # multiplications between two chances for Ctrl-C
 JUST_ABOVE = 1.01  # a start that is put at this multiple of a t is solved afresh at that t
 BUFFER = 2**15  # coefficients
 SMALL_RIDGE = 1e-5  # of the median ρ: what stands in for the intercept's in the dual form
-# Seconds in plain Python.
-PLAIN_TURN, PLAIN_SPARSE_TURN = 2.5e-4, 6e-4
-PLAIN_MULTIPLICATION, PLAIN_SPARSE_MULTIPLICATION = 1e-9, 8e-9
+# Seconds in plain Python, for a turn and for a multiplication.
+PLAIN_DENSE, PLAIN_SPARSE = (2.5e-4, 1e-9), (6e-4, 8e-9)
 
 
 class Solver:
@@ -90,12 +91,14 @@ class Solver:
         self, problem: Problem, accuracy: Accuracy, t: float, columns: Integers, values: Floats
     ) -> None:
         """Start from those coefficients, as if they were the solution at t."""
-        Z, penalty = as_columns(problem.ZT), problem.penalty
+        Z, penalty = as_pairs(problem.ZT, problem.loss.classes), problem.penalty
         s = self.state = new_state(Z, problem.loss, penalty, problem.lengths)
         now = s.now
         now.promise, now.goal_for_t, now.least_goal, now.scale = accuracy
         now.t, now.is_solved, now.k = t, True, len(columns)
-        now.entries = np.diff(Z.starts)[columns].sum() if is_sparse(Z) else Z.n * len(columns)
+        now.entries = Z.columns.n * len(columns)
+        if is_sparse(Z.columns):
+            now.entries = np.diff(Z.columns.starts)[columns // Z.classes].sum()
         if penalty.ridge.any():
             now.least_ridge = SMALL_RIDGE * np.median(penalty.ridge[penalty.ridge > 0])
 
@@ -126,10 +129,7 @@ class Solver:
             return advance(s, out, WORK_PER_CALL)
         advance.expect(0.0 if advance.work else LOAD_AFTER, s, out, WORK_PER_CALL)
         status = advance(s, out, WORK_PER_CALL / 20)
-        if is_sparse(s.Z):
-            advance.work += (
-                PLAIN_SPARSE_TURN * s.now.turns + PLAIN_SPARSE_MULTIPLICATION * s.now.work
-            )
-        else:
-            advance.work += PLAIN_TURN * s.now.turns + PLAIN_MULTIPLICATION * s.now.work
+        turn, multiplication = PLAIN_SPARSE if is_sparse(s.Z.columns) else PLAIN_DENSE
+        loops = 1 if is_diagonal(s.loss) else max(s.loss.classes, 3)
+        advance.work += loops * turn * s.now.turns + multiplication * s.now.work
         return status

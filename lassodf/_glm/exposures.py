@@ -25,7 +25,7 @@ def with_log_offset(walk: Walk) -> Walk | None:
     outcomes, family = walk.outcomes, walk.outcomes.family
     if not family.takes_exposure or outcomes.offset is None:
         return None
-    _, y, weights, offset, _ = walk.problem.loss
+    _, y, weights, offset, *_ = walk.problem.loss
     if offset.min() < 0 or offset.min() == offset.max() or y[offset == 0].any():
         return None
     exposed = offset > 0  # a row without exposure has no count, and says nothing

@@ -8,7 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lassodf._data.types import Floats
+from lassodf._glm import cox_loss, softmax
+from lassodf._glm.cox_loss import evaluate_times, times_risk_curvature
+from lassodf._glm.risk_sets import RiskSets
 from lassodf._glm.series import exponentials, log1p
+from lassodf._glm.softmax import evaluate_classes, times_class_curvature
 from lassodf._solver.compile import large_part, part
 from lassodf._solver.vectors import each, summed, where
 
@@ -40,7 +44,7 @@ def poisson_terms(y: Any, log_y: Any, eta: Any) -> tuple[Any, Any, Any]:
     return deviance, y - mean, mean
 
 # %% ../../nbs/engine/glm/03_losses.ipynb #1bc89bd8
-GAUSSIAN, LOGISTIC, POISSON = range(3)  # values of Loss.kind
+GAUSSIAN, LOGISTIC, POISSON, MULTINOMIAL, COX = range(5)  # values of Loss.kind
 FLOOR = 1e-10  # of the curvature, as a share of the residual; squared error needs none
 
 
@@ -48,30 +52,58 @@ class Loss(NamedTuple):
     """A response, and how to measure its misfit. The arrays have an entry for each row."""
 
     kind: int
-    y: Floats
+    y: Floats  # a number, the number of a class, or a status
     weights: Floats
-    offset: Floats  # which is part of η
-    constants: Floats  # whatever else this kind needs: for Poisson, log y
+    offset: Floats  # which is part of η, and so has an entry for each row and class
+    constants: Floats = np.empty(0)  # for Poisson, log y
+    classes: int = 1  # the linear predictors of each row
+    sets: RiskSets = RiskSets()
+    work: Floats = np.empty((0, 0))
+
+
+def multinomial_loss(y: Floats, weights: Floats, classes: int) -> Loss:
+    work = np.empty((softmax.WORK_ROWS, len(y)))
+    return Loss(MULTINOMIAL, y, weights, np.zeros(classes * len(y)), classes=classes, work=work)
+
+
+def risk_loss(status: Floats, weights: Floats, offset: Floats, sets: RiskSets) -> Loss:
+    work = np.empty((cox_loss.WORK_ROWS, len(sets.steps)))
+    return Loss(COX, status, weights, offset, sets=sets, work=work)
+
+
+def curvature_size(loss: Loss) -> int:
+    if loss.kind == COX:
+        return cox_loss.curvature_size(loss.sets)
+    return len(loss.offset) * (2 if loss.kind == MULTINOMIAL else 1)
+
+
+@part
+def is_diagonal(loss: Loss) -> bool:
+    return loss.kind != MULTINOMIAL and loss.kind != COX
 
 
 @large_part
 def evaluate(loss: Loss, eta: Floats, residual: Floats, curvature: Floats) -> float:
     """The deviance at η. Fills in the residual and the curvature, which include the weights."""
-    total = 0.0
-    if loss.kind == LOGISTIC:
+    y, weights, total = loss.y, loss.weights, 0.0
+    if loss.kind == MULTINOMIAL:
+        total = evaluate_classes(y, weights, loss.work, FLOOR, eta, residual, curvature)
+    elif loss.kind == COX:
+        total = evaluate_times(loss.sets, y, weights, loss.work, FLOOR, eta, residual, curvature)
+    elif loss.kind == LOGISTIC:
         for i in each(len(eta)):
-            terms = logistic_terms(loss.y[i], eta[i])
-            deviance, residual[i], curvature[i] = weighted(terms, loss.weights[i], FLOOR)
+            terms = logistic_terms(y[i], eta[i])
+            deviance, residual[i], curvature[i] = weighted(terms, weights[i], FLOOR)
             total += summed(deviance)
     elif loss.kind == POISSON:
         for i in each(len(eta)):
-            terms = poisson_terms(loss.y[i], loss.constants[i], eta[i])
-            deviance, residual[i], curvature[i] = weighted(terms, loss.weights[i], FLOOR)
+            terms = poisson_terms(y[i], loss.constants[i], eta[i])
+            deviance, residual[i], curvature[i] = weighted(terms, weights[i], FLOOR)
             total += summed(deviance)
     else:
         for i in each(len(eta)):
-            terms = gaussian_terms(loss.y[i], eta[i])
-            deviance, residual[i], curvature[i] = weighted(terms, loss.weights[i], 0.0)
+            terms = gaussian_terms(y[i], eta[i])
+            deviance, residual[i], curvature[i] = weighted(terms, weights[i], 0.0)
             total += summed(deviance)
     return total
 
@@ -89,14 +121,21 @@ def weighted(terms: tuple[Any, Any, Any], weight: Any, least: float) -> tuple[An
     )
 
 
-@part
+@large_part
 def times_curvature(loss: Loss, curvature: Floats, v: Floats, out: Floats) -> None:
     """out = Wv, at the η for which `evaluate` gave that curvature."""
-    for i in each(len(out)):
-        out[i] = curvature[i] * v[i]
+    if loss.kind == MULTINOMIAL:
+        times_class_curvature(loss.weights, loss.work, curvature, v, out)
+    elif loss.kind == COX:
+        times_risk_curvature(loss.sets, loss.y, loss.work, curvature, v, out)
+    else:
+        for i in each(len(out)):
+            out[i] = curvature[i] * v[i]
 
 
 @part
 def safe_change(loss: Loss) -> float:
     """While no row's η moves by more than this, W grows by at most the factor e."""
+    if not is_diagonal(loss):  # what counts is the difference between two changes
+        return 0.5
     return np.inf if loss.kind == GAUSSIAN else 1.0

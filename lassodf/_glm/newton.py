@@ -8,10 +8,11 @@ import math
 import numpy as np
 
 from lassodf._data.types import Floats
-from lassodf._glm.columns import combine, correlate
 from lassodf._glm.losses import evaluate, safe_change, times_curvature
+from lassodf._glm.pairs import combine, correlate
 from lassodf._glm.penalty import cost, penalty_curvature, slope
 from lassodf._glm.preconditioners import deactivate, find_diagonal, precondition
+from lassodf._glm.softmax import of_class
 from lassodf._glm.state import DIAGONAL, FACTOR, PAST, State
 from lassodf._solver.compile import inline_part, large_part
 from lassodf._solver.vectors import (
@@ -199,8 +200,11 @@ def move(s: State, share: float) -> None:
 @inline_part
 def is_short(s: State, share: float) -> bool:
     limit, count = safe_change(s.loss), 0.0
-    for i in each(len(s.eta)):
-        count += summed(where(share * abs(s.eta_step[i]) > limit, s.loss.weights[i], 0.0))
+    weights = s.loss.weights
+    for k in range(s.loss.classes):
+        step = of_class(s.eta_step, k, len(weights))
+        for i in each(len(weights)):
+            count += summed(where(share * abs(step[i]) > limit, weights[i], 0.0))
     return count == 0
 
 

@@ -8,18 +8,10 @@ from typing import Any
 import numpy as np
 
 from lassodf._data.types import Floats
-from lassodf._glm.columns import (
-    PANEL,
-    combine,
-    correlate,
-    correlate_panel,
-    entries,
-    is_sparse,
-    load,
-    weighted_squares,
-)
+from lassodf._glm.columns import PANEL, is_sparse
 from lassodf._glm.factor import TINY, append_column, delete_column, solve_backward, solve_forward
-from lassodf._glm.losses import times_curvature
+from lassodf._glm.losses import is_diagonal, times_curvature
+from lassodf._glm.pairs import combine, correlate, correlate_panel, entries, load, weighted_squares
 from lassodf._glm.penalty import penalty_curvature
 from lassodf._glm.state import DIAGONAL, DUAL, FACTOR, State
 from lassodf._solver.compile import in_python, inline_part, large_part, part
@@ -27,6 +19,7 @@ from lassodf._solver.vectors import add_multiple, copy, each, where
 
 # %% ../../nbs/engine/glm/08_preconditioners.ipynb #e437bd0c
 MANY_SPARSE = 150  # active columns, from which the diagonal is tried
+MANY_PAIRS = 5  # the same with a ridge and several classes, for each row
 LEAST_DUAL_RIDGE = 1e-12  # Woodbury's identity divides its rounding by the ridge
 
 
@@ -39,13 +32,14 @@ def choose_preconditioner(s: State) -> None:
         now.factor_until = 2 * now.k
 
     # Columns leave now and then, which is no reason to go back to FACTOR.
-    choice = FACTOR
-    if is_sparse(s.Z):
-        is_many = now.k > MANY_SPARSE or now.preconditioner == DIAGONAL
-        if is_many and now.k > now.factor_until:
+    choice, n = FACTOR, s.Z.columns.n
+    has_ridge = now.t * now.least_ridge > LEAST_DUAL_RIDGE
+    if is_sparse(s.Z.columns) or (has_ridge and s.Z.classes > 1):
+        many = MANY_SPARSE if is_sparse(s.Z.columns) else max(MANY_SPARSE, MANY_PAIRS * n)
+        if (now.k > many or now.preconditioner == DIAGONAL) and now.k > now.factor_until:
             choice = DIAGONAL
-    elif now.t * now.least_ridge > LEAST_DUAL_RIDGE:
-        if 2 * now.k > s.Z.n or now.preconditioner == DUAL:
+    elif has_ridge:
+        if now.k > (0.5 if is_diagonal(s.loss) else 2.0) * n or now.preconditioner == DUAL:
             choice = DUAL
 
     if is_due or choice != now.preconditioner:
@@ -59,8 +53,8 @@ def price(s: State) -> float:
     """The multiplications that a new factor takes, in time as those of a product with Z."""
     k = float(s.now.k)
     if s.now.preconditioner == DUAL:
-        return float(s.Z.n) ** 3 / 6
-    return k**3 / 6 + k * s.now.entries / (2 if is_sparse(s.Z) else 2 * PANEL)
+        return float(s.Z.columns.n) ** 3 / 6
+    return k**3 / 6 + k * s.now.entries / (2 if is_sparse(s.Z.columns) else 2 * PANEL)
 
 
 @part
@@ -68,7 +62,7 @@ def factor_size(s: State) -> int:
     """The number of columns that R must have before a step."""
     if s.now.preconditioner == DIAGONAL:
         return 0
-    return s.Z.n if s.now.preconditioner == DUAL else s.now.k
+    return s.Z.columns.n if s.now.preconditioner == DUAL else s.now.k
 
 # %% ../../nbs/engine/glm/08_preconditioners.ipynb #762edaab
 @inline_part
@@ -102,7 +96,7 @@ def fill_columns(s: State, first: int, count: int) -> None:
     for row in range(count):
         load(s.Z, listed[first + row], s.eta_step)
         times_curvature(s.loss, s.old_curvature, s.eta_step, s.by_row[row])
-    if count == 1 or is_sparse(s.Z):
+    if count == 1 or is_sparse(s.Z.columns):
         for row in range(count):
             correlate(s.Z, listed, s.by_row[row], s.new_columns[row])
     else:
@@ -141,17 +135,17 @@ def add_outer(outer: Floats, factor: float, z: Floats) -> None:
 def merge_column(s: State) -> None:
     """Add the next active column to the sum. The factor is then out of date."""
     j = s.active[s.now.merged]
-    add_outer(s.outer, 1 / dual_ridge(s, j), s.Z.dense[j])
+    add_outer(s.outer, 1 / dual_ridge(s, j), s.Z.columns.dense[j])
     s.now.merged += 1
     s.now.factored = 0
     s.now.rent = 0.0
-    s.now.work += s.Z.n**2
+    s.now.work += s.Z.columns.n**2
 
 
 @inline_part
 def fill_dual_columns(s: State, first: int, count: int) -> None:
     """Those columns of I + VD⁻¹V', down to the diagonal."""
-    roots = s.old_curvature
+    roots = s.old_curvature[: len(s.eta)]
     if first == 0:
         for i in each(len(roots)):
             roots[i] = np.sqrt(s.curvature[i])
@@ -170,7 +164,7 @@ def deactivate(s: State, position: int) -> None:
     now = s.now
     j = s.active[position]
     if position < now.merged:
-        add_outer(s.outer, -1 / dual_ridge(s, j), s.Z.dense[j])
+        add_outer(s.outer, -1 / dual_ridge(s, j), s.Z.columns.dense[j])
         now.merged -= 1
     if now.preconditioner == FACTOR and position < now.factored:
         delete_column(s.R, now.factored, position)

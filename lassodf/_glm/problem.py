@@ -12,7 +12,7 @@ from lassodf._data.tables import dense
 from lassodf._data.types import Floats, Integers
 from lassodf._glm.design import Design
 from lassodf._glm.families import Family
-from lassodf._glm.losses import Loss, evaluate
+from lassodf._glm.losses import Loss, curvature_size, evaluate
 from lassodf._glm.penalty import Penalty
 
 # %% ../../nbs/engine/glm/13_problem.ipynb #2ee024e7
@@ -47,7 +47,7 @@ class Problem(NamedTuple):
 
     def at(self, eta: Floats) -> tuple[float, Floats, Floats]:
         """The deviance, the residual and the curvature."""
-        residual, curvature = np.empty((2, len(eta)))
+        residual, curvature = np.empty(len(eta)), np.empty(curvature_size(self.loss))
         return evaluate(self.loss, eta, residual, curvature), residual, curvature
 
 

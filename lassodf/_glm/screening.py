@@ -8,8 +8,9 @@ import math
 import numpy as np
 
 from lassodf._data.types import Integers
-from lassodf._glm.columns import correlate, entries
+from lassodf._glm.pairs import correlate, entries
 from lassodf._glm.penalty import entering_sign, excess, slope
+from lassodf._glm.softmax import of_class
 from lassodf._glm.state import State
 from lassodf._solver.compile import in_python, inline_part
 from lassodf._solver.vectors import each, largest, summed, where
@@ -53,10 +54,13 @@ def distance_travelled(s: State) -> float:
     """How far r/t is from where it was at the last full check, which is then now."""
     weights, t = s.loss.weights, s.now.t
     squared = 0.0
-    for i in each(len(weights)):
-        change = s.residual[i] / t - s.checked_residual[i]
-        squared += summed(where(weights[i] > 0, change * change / weights[i], 0.0))
-        s.checked_residual[i] += change
+    for k in range(s.loss.classes):
+        residual = of_class(s.residual, k, len(weights))
+        checked = of_class(s.checked_residual, k, len(weights))
+        for i in each(len(weights)):
+            change = residual[i] / t - checked[i]
+            squared += summed(where(weights[i] > 0, change * change / weights[i], 0.0))
+            checked[i] += change
     return math.sqrt(squared)
 
 # %% ../../nbs/engine/glm/10_screening.ipynb #4aa83c07

@@ -9,15 +9,16 @@ import numpy as np
 
 from lassodf._data.checks import require_memory
 from lassodf._data.types import Floats, Integers
-from lassodf._glm.columns import PANEL, Columns
-from lassodf._glm.losses import Loss
+from lassodf._glm.columns import PANEL
+from lassodf._glm.losses import Loss, curvature_size
+from lassodf._glm.pairs import Pairs
 from lassodf._glm.penalty import Penalty
 
 # %% ../../nbs/engine/glm/06_state.ipynb #b1a9abbc
 # Values of now.preconditioner (preconditioners.py).
 FACTOR = 0  # a Cholesky factor of the curvature on the active columns
 DUAL = 1  # one of its n × n counterpart, for many active columns and a ridge
-DIAGONAL = 2  # its diagonal, for many active sparse columns
+DIAGONAL = 2  # its diagonal, for many active sparse columns or pairs
 
 PAST = 5  # solutions from which the next is guessed
 FIRST_ROOM = 72  # columns of R
@@ -62,7 +63,7 @@ SCALARS = np.dtype((np.record, SCALAR_FIELDS))
 
 class State(NamedTuple):
     now: Any  # a record of SCALARS
-    Z: Columns
+    Z: Pairs
     loss: Loss
     penalty: Penalty
     # By column.
@@ -103,12 +104,12 @@ class State(NamedTuple):
 
 
 BY_COLUMN = "coef", "sign", "scaled_c", "safe_until", "slope", "step", "start", "reach"
-BY_ROW = "eta", "residual", "curvature", "eta_step", "old_curvature", "checked_residual"
+BY_ROW = "eta", "residual", "eta_step", "checked_residual"
 
 
-def new_state(Z: Columns, loss: Loss, penalty: Penalty, lengths: Floats) -> State:
+def new_state(Z: Pairs, loss: Loss, penalty: Penalty, lengths: Floats) -> State:
     """A state with no active column."""
-    p, n = len(lengths), Z.n
+    p, n = len(lengths), len(loss.offset)
     vectors = dict(zip(BY_COLUMN, np.zeros((len(BY_COLUMN), p))))
     vectors |= zip(BY_ROW, np.zeros((len(BY_ROW), n)))
     return State(
@@ -117,6 +118,8 @@ def new_state(Z: Columns, loss: Loss, penalty: Penalty, lengths: Floats) -> Stat
         loss=loss,
         penalty=penalty,
         lengths=lengths,
+        curvature=np.zeros(curvature_size(loss)),
+        old_curvature=np.zeros(curvature_size(loss)),
         is_active=np.zeros(p, bool),
         active=np.zeros(p, np.int64),
         past_coef=np.zeros((PAST, p)),
