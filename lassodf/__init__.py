@@ -30,7 +30,7 @@ from lassodf.moments import Moments
 from lassodf.other_penalties import elastic_net_df, scad_df, scad_threshold
 from lassodf.paper import figure_1, figure_2, figure_3, figure_4, synthetic_model
 from lassodf.path import Event, LassoPath
-from lassodf.plots import plot_bias, plot_criterion, plot_cv, plot_df, plot_path
+from lassodf.plots import plot_bias, plot_criterion, plot_cv, plot_df, plot_path, plot_survival
 from lassodf.selection import criterion_values, select
 from lassodf.simulation import MonteCarloDf, monte_carlo_df
 from lassodf.unbiased import active_rank, boundary_gap, divergence, hat_matrix
@@ -45,6 +45,7 @@ __all__ = [
     "perturbation_df", "plot_bias", "plot_criterion", "plot_cv", "plot_df", "plot_path",
     "positive_cone", "reference_path", "scad_df", "scad_threshold", "segment_solution", "select",
     "synthetic_model", "transition_formula", "transition_smoother",
+    "plot_survival",
     "LassoInference", "infer", "plot_intervals", "GLMCVPath", "GLMFit", "GLMPath", "glm_cv",
     "glm_path",
 ]  # fmt: skip

@@ -8,16 +8,18 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any, cast
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from lassodf._data.checks import check_lambdas
 from lassodf._data.encoding import Encoding
+from lassodf._data.tables import as_vector
 from lassodf._data.types import Column, Floats, Matrix, Vector
-from lassodf._glm.families import family_named
-from lassodf._glm.measures import DEVIANCE, MEASURES
-from lassodf._glm.record import Grid, Inputs, event_notes, model_name
+from lassodf._glm.baselines import Baselines
+from lassodf._glm.family_names import family_named, measure_named
+from lassodf._glm.record import Grid, Inputs, family_notes, model_name
 from lassodf._glm.scores import GridErrors
-from lassodf._results.fits import BaseFit
+from lassodf._results.fits import BaseFit, baseline_of
 from lassodf._results.paths import BasePath, record_of
 from lassodf._results.protocols import Errors
 from lassodf._results.stored import as_plain
@@ -34,23 +36,26 @@ class GLMFit(BaseFit):
 
     Attributes:
         lam: Its λ.
-        coef: Coefficients in X's units, (p,): changes in the log odds, the log mean or the mean.
-        intercept: The intercept; 0 if none was fitted.
-        df: The number of nonzero coefficients or, with a ridge, the trace of the hat matrix. It
-            leaves out the intercept. Outside the Gaussian family it is biased for the true df.
+        coef: Coefficients in X's units, (p,): changes in the log odds, the log mean, the log
+            hazard or the mean. For "multinomial" they are (p, classes).
+        intercept: The intercept, or one for each class; 0 if none was fitted. A Cox model has
+            none to fit, and holds here what makes its log hazard 0 at the predictors' means.
+        df: The number of nonzero coefficients or, with a ridge, the trace of the hat matrix. With
+            K classes a predictor counts at most K − 1 times. It leaves out the intercept. Outside
+            the Gaussian family it is biased for the true df.
         deviance: The weighted deviance on the fitted rows.
-        family: "logistic", "poisson" or "gaussian".
-        classes: The two labels of a logistic y, with the event last; None for other families.
+        family: "logistic", "poisson", "gaussian", "multinomial" or "cox".
+        classes: y's labels in order, with a logistic event last; None for a y of numbers.
         criterion: "loo", "bic", "cv" or "cv 1se"; or "given" if λ was.
-        value: Its value, a mean over the rows; NaN if λ was given. For cross-validation it is the
-            error, which for the measure "auc" is 1 − AUC.
+        value: Its value, a mean over the rows, or a Cox model's events; NaN if λ was given. For
+            cross-validation it is the error, which is 1 less an AUC or a concordance.
         feature_names: X's column names, or None.
         mixture: The lasso's share of the penalty.
     """
 
     lam: float
     coef: Floats
-    intercept: float
+    intercept: Any
     df: float
     deviance: float
     family: str
@@ -61,6 +66,7 @@ class GLMFit(BaseFit):
     _inputs: Inputs
     mixture: float = 1.0
     _measure: str = "deviance"
+    _baseline: Baselines | None = None
 
     @property
     def _encoding(self) -> Encoding | None:
@@ -68,6 +74,10 @@ class GLMFit(BaseFit):
 
     def predict(self, X: Matrix, offset: Vector | str | None = None) -> Floats:
         """The probability of the event, or the expected response, for each row.
+
+        For "multinomial" it is (n, classes), with the probability of each. For "cox" it is the
+        hazard relative to that of a row of the same stratum, whose predictors all have their means
+        in the fitted data, and whose offset is zero.
 
         Args:
             X: New rows, or one as a dict or a Series. A frame's columns are matched by name, and
@@ -78,14 +88,44 @@ class GLMFit(BaseFit):
         """
         return self._inputs.predict(X, offset, self.coef, self.intercept)
 
+    def survival(
+        self,
+        X: Matrix,
+        times: ArrayLike,
+        *,
+        strata: Vector | Column | None = None,
+        offset: Vector | str | None = None,
+    ) -> Floats:
+        """For a Cox model, the probability that each row survives past each time: (n, times).
+
+        Args:
+            X: New rows, as in `predict`.
+            times: Any that are not negative. A curve stays level after its stratum's last event,
+                so beyond the last fitted time it says nothing.
+            strata: Their strata, one for all, or their column's name, if the model has any. If
+                those were a column's name, the default is the new rows' column of that name.
+            offset: As in `predict`.
+        """
+        baseline, X = baseline_of(self, X)
+        at = as_vector(np.atleast_1d(times), "times")
+        if (at < 0).any():
+            raise ValueError(f"times must not be negative, but holds {at.min():g}.")
+        eta = self._inputs.linear_predictor(X, offset, self.coef, self.intercept)
+        return baseline.survival(eta, baseline.strata_of(X, strata, len(eta)), at)
+
+    def _columns(self) -> list[tuple[Any, Floats]]:
+        if self.coef.ndim == 1:
+            return super()._columns()
+        return list(zip(self.classes or [], self.coef.T))
+
     def _description(self) -> tuple[str, str, list[str]]:
         family = family_named(self.family)
         fact = f"{'RSS' if family.is_quadratic else 'deviance'} = {self.deviance:.6g}"
-        if self.mixture < 1:
+        if self.mixture < 1 or family.has_classes:
             fact = f"df = {self.df:.4g}, {fact}"
-        facts = [fact, *event_notes(self.classes)]
-        if self._measure != DEVIANCE.name:
-            scale = MEASURES[self._measure].scale(family)
+        facts = [fact, *family_notes(self.family, self.classes, self._baseline)]
+        if self._measure != "deviance":
+            scale = measure_named(self._measure, family).scale(family)
             facts.insert(0, f"cross-validated {scale.name} = {scale(self.value):.4g}")
         return capitalised(model_name(family, self.mixture)), family.effect, facts
 
@@ -120,15 +160,15 @@ class GLMPath(BasePath[GLMFit]):
 
     @property
     def classes(self) -> list[Any] | None:
-        """The two labels of a logistic y, with the event last; None for other families."""
+        """y's labels in order, with a logistic event last; None for a y of numbers."""
         return self._record.classes
 
     def predict(self, X: Matrix, lam: ArrayLike, offset: Vector | str | None = None) -> Floats:
-        """The probability of the event, or the expected response, for each row.
+        """What `GLMFit.predict` gives, at any of the path's values of λ.
 
         Args:
             X: New rows, as in `GLMFit.predict`.
-            lam: As in `coef_at`. A vector gives one column for each λ.
+            lam: As in `coef_at`. A vector adds a last axis, with an entry for each λ.
             offset: As in `GLMFit.predict`.
         """
         coef, intercept = self._record.model_at(check_lambdas(lam), 0.0)
@@ -142,9 +182,9 @@ class GLMCVPath(BaseCV[GLMFit]):
     Attributes:
         path: The path on all the rows.
         errors: The weighted mean error of the held-out rows at each of `path.lambdas`. Less is
-            better, so for the measure "auc" it is 1 − AUC.
+            better, so it is 1 less an AUC or a concordance.
         se: Its standard error, from the spread between folds; NaN for one fold.
-        measure: What was scored: "deviance", "auc", "class" or "mae".
+        measure: What was scored: "deviance", "auc", "class", "mae" or "concordance".
     """
 
     path: GLMPath

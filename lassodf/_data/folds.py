@@ -28,6 +28,10 @@ class Fold(NamedTuple):
             return self.counts
         return np.ones(len(self.test)) if rows.weights is None else rows.weights[self.test]
 
+    def held_out_weights(self, rows: Rows) -> Floats:
+        """The same for each of all the rows."""
+        return np.bincount(self.test, self.test_weights(rows), rows.n).astype(float)
+
     def whole_rows(self, rows: Rows) -> int:
         """The number of rows of which nothing is left to train on."""
         if self.counts is None or rows.weights is None:

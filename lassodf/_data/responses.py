@@ -12,7 +12,7 @@ import numpy as np
 from lassodf._data.categories import Level, as_level, has_own_order, levels_and_codes, type_name
 from lassodf._data.checks import warn_user
 from lassodf._data.folds import encode_labels
-from lassodf._data.misread import simplified
+from lassodf._data.misread import lookalikes, simplified
 from lassodf._data.reading import Imputing
 from lassodf._data.rows import Rows
 from lassodf._data.tables import (
@@ -83,11 +83,27 @@ def as_events(y: Any, n: int) -> tuple[Floats, list[Level]]:
     if len(labels) > 2:
         raise ValueError(
             f"The logistic lasso needs two classes, but y has {len(labels):,}, such as "
-            f"{labels[:4]}. Only binary classification is supported: merge classes, or fit one "
-            "against the rest. For counts, use family='poisson'. For successes out of several "
+            f"{labels[:4]}. For more than two, use family='multinomial'. "
+            "For counts, use family='poisson'. For successes out of several "
             "trials, give y as two columns: the successes, and then the failures."
         )
     check_spelling(labels)
+    return places.astype(float), labels
+
+
+MANY_CLASSES = 20
+
+
+def as_classes(y: Any, n: int) -> tuple[Floats, list[Level]]:
+    """The number of each row's class, and the classes' labels."""
+    labels, places = ordered_labels(y, n)
+    if len(labels) > max(MANY_CLASSES, n / 2):
+        raise ValueError(
+            f"y has {len(labels):,} classes in {n:,} rows, such as {labels[:4]}, so it looks like "
+            "a measurement or an id. For a measurement, use lasso_cv."
+        )
+    for group in lookalikes(labels)[:3]:
+        warn_user(f"y has the classes {group}, which differ only in case or spaces.")
     return places.astype(float), labels
 
 

@@ -19,7 +19,9 @@ Criterion: TypeAlias = (
     CriterionName | Literal["loo"] | float
 )  # a name, or the weight w_n on df in (2.17)
 Variance: TypeAlias = float | Literal["scaled lasso"] | None  # σ², or how to estimate it
-MeasureName: TypeAlias = Literal["deviance", "auc", "class", "mae"]
+MeasureName: TypeAlias = Literal["deviance", "auc", "class", "mae", "concordance"]
+FamilyName: TypeAlias = Literal["logistic", "poisson", "gaussian", "multinomial", "cox"]
+Ties: TypeAlias = Literal["efron", "breslow"]
 Missing: TypeAlias = Literal["error", "impute"]  # what to do about missing values
 
 

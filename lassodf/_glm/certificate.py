@@ -11,9 +11,8 @@ import numpy as np
 from lassodf._data.predicting import check_width
 from lassodf._data.reading import rows_in_memory
 from lassodf._data.rows import Rows, lengths
-from lassodf._data.tables import dense
 from lassodf._data.types import Floats
-from lassodf._glm.families import family_named
+from lassodf._glm.family_names import family_named
 from lassodf._glm.outcomes import Outcomes, read_outcomes
 from lassodf._solver.certificate import condition_errors
 
@@ -22,28 +21,30 @@ if TYPE_CHECKING:
 
 # %% ../../nbs/engine/glm/26_certificate.ipynb #77f8e4d2
 BLOCK_ROWS = 4096
-STEP_ENTRIES = 2**22  # coefficients at a time, for a few megabytes
+STEP_ENTRIES = 2**22  # coefficients or linear predictors at a time, for a few megabytes
 NOT_THE_ROWS = "These are not the rows that were fitted, or sample_weight is missing."
 
 
 def residual_products(outcomes: Outcomes, coefs: Floats, intercepts: Floats) -> Floats:
-    """For each model, its weighted residual's products with the rows' [X - origin, y, 1]."""
+    """For each row of `coefs`, its weighted residual's products with [X - origin, y, 1].
+
+    The intercepts have a row for each model, and a column for each of several classes.
+    """
     rows = outcomes.rows
-    used = np.arange(rows.n) if rows.weights is None else np.flatnonzero(rows.weights)
-    at_origin = intercepts + coefs @ rows.origin[:-1]
+    weights = np.ones(rows.n) if rows.weights is None else rows.weights
+    used, family = outcomes.family.in_order(rows.y, np.flatnonzero(weights))
+    at_origin = intercepts.ravel() + coefs @ rows.origin[:-1]
     factors = np.column_stack([coefs, np.zeros(len(coefs)), at_origin]).T
-    products, start = np.zeros(factors.shape), 0
-    for block in rows.blocks(BLOCK_ROWS):
-        stop = start + block.shape[0]
-        at = used[slice(*np.searchsorted(used, [start, stop]))]
-        block = block[at - start]
-        roots = dense(block[:, -1:])  # of the weights, by which the block is multiplied
-        eta = block @ factors / roots
-        if outcomes.offset is not None:
-            eta += outcomes.offset[at, None]
-        products += block.T @ (roots * outcomes.family.terms(rows.y[at, None], eta)[1])
-        start = stop
-    return products.T
+    roots = np.sqrt(weights[used])  # by which the blocks are multiplied
+    eta = np.vstack([block @ factors for block in rows.blocks(BLOCK_ROWS)])[used].T / roots
+    if outcomes.offset is not None:
+        eta += outcomes.offset[used]
+
+    found = family.residual(rows.y[used], weights[used], eta.reshape(*intercepts.shape, -1))
+    residuals = np.zeros((rows.n, len(coefs)))
+    residuals[used] = (found.reshape(eta.shape) / roots).T
+    parts = np.split(residuals, range(BLOCK_ROWS, rows.n, BLOCK_ROWS))
+    return np.transpose(sum(block.T @ part for block, part in zip(rows.blocks(BLOCK_ROWS), parts)))
 
 
 def fitted_outcomes(grid: "Grid", X: Any, y: Any, sample_weight: Any, offset: Any) -> Outcomes:
@@ -51,7 +52,13 @@ def fitted_outcomes(grid: "Grid", X: Any, y: Any, sample_weight: Any, offset: An
     centre = grid.options.fit_intercept
     reader = partial(rows_in_memory, names=grid.feature_names, encoding=grid.encoding)
     family = family_named(grid.family)
-    outcomes = read_outcomes(X, y, family, sample_weight, offset, grid.options, reader)
+    strata = None
+    if grid.baselines:
+        family = family.with_ties(grid.baselines.ties, grid.options.frequency_weights)
+        strata = grid.baselines.strata
+    outcomes = read_outcomes(X, y, family, sample_weight, offset, grid.options, reader, strata)
+    if grid.width > 1 and outcomes.classes != grid.classes:
+        raise ValueError(f"y has the classes {outcomes.classes}, not {grid.classes}.")
     rows = outcomes.rows
     check_width(rows.p, len(grid.lengths))
     if sample_weight is not None or grid.weights is None:
@@ -84,23 +91,25 @@ def kkt_violation(grid: "Grid", X: Any, y: Any, sample_weight: Any, offset: Any)
             raise ValueError(NOT_THE_ROWS)
     used = (length[:-1] > 0) & (options.factors < np.inf)
     x_length, y_length = length[:-1][used], length[-1] or abs(mean[-1]) * grid.n**0.5 or 1.0
+    if grid.width > 1:  # whose y only numbers the classes
+        y_length = grid.n**0.5 / 2
     unit = x_length if options.standardize else 1.0
     penalties = grid.mixture * options.factors[used] * unit / 2
     ridges = (
         (1 - grid.mixture) * options.factors[used] * unit**2 / (2 * ridge_scale(grid, outcomes))
     )
 
-    worst, step = 0.0, 1 + STEP_ENTRIES // rows.p
+    worst, step = 0.0, 1 + STEP_ENTRIES // (max(rows.p, rows.n) * grid.width)
     for first in range(0, len(grid.lambdas), step):
         points = np.arange(first, min(first + step, len(grid.lambdas)))
-        coefs = grid.coefs_of(points)
+        coefs = np.moveaxis(grid.coefs_of(points), 1, -1).reshape(-1, rows.p)
         with np.errstate(over="ignore"):
             products = rescale * residual_products(outcomes, coefs, grid.intercepts[points])
         sums = products[:, -1:]
         if options.fit_intercept:
             worst = np.max(abs(sums) / grid.n**0.5 / y_length, initial=worst)
         c = (products[:, :-2] - sums * shift[:-1])[:, used]
-        coefs, lambdas = coefs[:, used], grid.lambdas[points, None]
+        coefs, lambdas = coefs[:, used], grid.lambdas[points.repeat(grid.width), None]
         slopes = c - lambdas * ridges * coefs
         errors = condition_errors(coefs, slopes, lambdas * penalties, options.positive)
         if options.positive:

@@ -146,12 +146,12 @@ def add_products(sums: Any, four: Any, at: int, factor: float) -> Any:
 PANEL = 4
 
 
-def four_in_python(Z: Columns, listed: Integers, panel: Floats, first: int, out: Floats) -> None:
+def four_in_python(Z: Columns, listed: Integers, panel: Floats, first: Any, out: Floats) -> None:
     correlate_in_python(Z, listed, panel[:, first : first + Z.n], out)
 
 
 @in_python(four_in_python, inline=False)
-def correlate_four(Z: Columns, listed: Integers, panel: Floats, first: int, out: Floats) -> None:
+def correlate_four(Z: Columns, listed: Integers, panel: Floats, first: Any, out: Floats) -> None:
     """The same for each row of `panel`, from `first` on, but dense. It may write 3 entries more."""
     v0, v1, v2, v3 = panel[0, first:], panel[1, first:], panel[2, first:], panel[3, first:]
     for i in range(0, len(listed), 4):

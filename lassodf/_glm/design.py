@@ -29,51 +29,77 @@ class Design(NamedTuple):
     n: int  # the rows of positive weight, or the sum of frequency weights
     probes: Floats  # (2, rows) of noise, by which copied columns are known
     # The way back.
-    used: Integers  # the user's rows
+    used: Integers  # the user's rows, in the order that the loss needs
     keep: Integers  # the user's columns
     lengths: Floats  # of all the user's columns
     centres: Floats  # what was subtracted from each kept column
+    means: Floats  # of the kept columns
     y_centre: float
     intercept_unit: float  # the value of the constant column; 0 without an intercept
     out_of_range: Integers  # the user's columns that are too small to square, and are left out
 
+    @property
+    def has_intercept(self) -> bool:
+        return self.intercept_unit > 0
+
     def with_intercept(self, value: float, others: Floats) -> Floats:
         """A vector by column of Z, from that of the kept columns."""
-        return np.concatenate([np.full(int(self.options.fit_intercept), value), others])
+        return np.concatenate([np.full(int(self.has_intercept), value), others])
 
-    def in_users_units(self, columns: Integers, coefs: Floats) -> tuple[Floats, Integers, Floats]:
-        """Intercepts, columns and coefficients, for models on some rising columns of Z.
+    def in_users_units(self, pairs: Integers, coefs: Floats) -> tuple[Floats, Integers, Floats]:
+        """Intercepts, columns and coefficients, for models on some rising pairs of the solver.
 
-        `coefs` has a row for each model, and is overwritten.
+        `coefs` has a row for each model, and is overwritten. With several classes, each result but
+        the columns has a second axis for them.
         """
-        first = int(self.options.fit_intercept)
+        columns, coefs = by_class(pairs, coefs, self.family.width)
+        first = int(self.has_intercept)
         kept = columns[first:] - first
-        values = coefs[:, first:]
+        values = coefs[..., first:]
         values /= self.lengths[self.keep[kept]]
-        intercepts = np.zeros(len(coefs))
+        intercepts = np.zeros(coefs.shape[:-1])
         if first:
-            intercepts = coefs[:, 0] * self.intercept_unit - values @ self.centres[kept]
+            intercepts = coefs[..., 0] * self.intercept_unit - values @ self.centres[kept]
+        elif not self.family.has_intercept:  # so that η is zero at the columns' means
+            intercepts = -values @ self.means[kept]
+        if self.family.has_classes:
+            is_loose = (self.options.factors[self.keep[kept]] == 0) | (self.mixture == 1)
+            values[..., is_loose] -= np.median(values[..., is_loose], axis=1, keepdims=True)
+            intercepts -= intercepts.mean(axis=1, keepdims=True)
         return intercepts + self.y_centre, self.keep[kept], values
+
+
+def by_class(pairs: Integers, coefs: Floats, classes: int) -> tuple[Integers, Floats]:
+    """Those pairs' columns, and the coefficients as (..., classes, columns) if there are any."""
+    if classes == 1:
+        return pairs, coefs
+    columns, places = np.unique(pairs // classes, return_inverse=True)
+    table = np.zeros((*coefs.shape[:-1], classes, len(columns)))
+    table[..., pairs % classes, places] = coefs
+    return columns, table
 
 
 def make_design(outcomes: Outcomes, options: Options, mixture: float) -> Design:
     rows, intercept = outcomes.rows, options.fit_intercept
     n = sample_size(rows, options.frequency_weights)
     used = np.arange(rows.n) if rows.weights is None else np.flatnonzero(rows.weights)
+    used, family = outcomes.family.in_order(rows.y, used)
 
     shift, squares = (values[:-1] for values in rows.spreads(intercept))
     length = lengths(squares, rows.origin[:-1] + shift, rows.weight) * (n / rows.weight) ** 0.5
     keep = np.flatnonzero((length > 0) & (options.factors < np.inf))
-    constant = intercept * n**-0.5  # of unit length under weights that sum to n
+    constant = (
+        intercept and family.has_intercept
+    ) * n**-0.5  # of unit length under weights that sum to n
 
     y, y_centre = rows.y[used], 0.0
     offset = np.zeros(len(used)) if outcomes.offset is None else outcomes.offset[used]
-    if outcomes.family.is_quadratic:  # a large mean would cost the residuals their digits
+    if family.is_quadratic:  # a large mean would cost the residuals their digits
         y, offset = y - offset, np.zeros(len(used))
         y_centre = float(np.median(y)) if intercept else 0.0
     return Design(
         ZT=unit_columns(rows, used, keep, length[keep], constant),
-        family=outcomes.family,
+        family=family,
         y=y - y_centre,
         offset=offset,
         options=options,
@@ -84,6 +110,7 @@ def make_design(outcomes: Outcomes, options: Options, mixture: float) -> Design:
         keep=keep,
         lengths=length,
         centres=rows.origin[keep],
+        means=rows.origin[keep] + shift[keep],
         y_centre=y_centre,
         intercept_unit=constant,
         out_of_range=out_of_range(squares),
@@ -117,11 +144,14 @@ def unit_columns(
     require_memory(8 * n * len(keep), "A standardised copy of X", advice)
     ZT = np.empty((first + len(keep), n))
     ZT[:first] = constant
+    is_whole = rows.X.shape == (n, len(keep)) and (np.diff(used) > 0).all()
     width = min(len(keep), TILE_WIDTH) or 1
     for left, top in product(range(0, len(keep), width), range(0, n, TILE // width)):
         across, down = slice(left, left + width), slice(top, top + TILE // width)
-        if rows.X.shape == (n, len(keep)):
+        if is_whole:
             tile = rows.X[down, across] - origin[across]
+        elif len(keep) == rows.p:
+            tile = rows.X[used[down], across] - origin[across]
         else:
             tile = rows.X[np.ix_(used[down], keep[across])] - origin[across]
         np.divide(tile.T, lengths[across, None], out=ZT[first:][across, down])

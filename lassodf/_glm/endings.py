@@ -5,13 +5,17 @@
 # %% ../../nbs/engine/glm/21_endings.ipynb #d35b1bd0
 import math
 from bisect import bisect_left
+from typing import Any
 
 import numpy as np
 
-from lassodf._data.types import Floats
+from lassodf._data.tables import dense, label
+from lassodf._data.types import Column, Floats
+from lassodf._glm.baselines import find_baselines
 from lassodf._glm.leaving_out import Deferred, Finished
 from lassodf._glm.record import Grid, Inputs
 from lassodf._glm.walk import TALL_DEPTH, Ending, Walk
+from lassodf._tuning.extremes import Models
 
 # %% ../../nbs/engine/glm/21_endings.ipynb #5f482553
 AT_REST = 0.05  # of the speed of the fastest row
@@ -23,7 +27,7 @@ def first_separated(walk: Walk) -> int | None:
 
     def is_separated(m: int) -> bool:
         eta = problem.eta(*path.point(m)) - problem.loss.offset
-        return problem.family.separates(problem.loss.y, eta)
+        return problem.family.separates(problem.loss, eta)
 
     if walk.design.mixture < 1 or not is_separated(-1):
         return None
@@ -31,9 +35,10 @@ def first_separated(walk: Walk) -> int | None:
 
 
 def speeds(walk: Walk, point: int) -> Floats:
-    """The change in each row's η on the way to that point, for each unit of fall in log λ."""
+    """The change in each contrast on the way to that point, for each unit of fall in log λ."""
     after, before = (walk.problem.eta(*walk.solutions().point(m)) for m in (point, point - 1))
-    return (after - before) / math.log(walk.lambdas[point - 1] / walk.lambdas[point])
+    change = walk.problem.family.contrasts(walk.problem.loss, after - before)
+    return change / math.log(walk.lambdas[point - 1] / walk.lambdas[point])
 
 
 def is_partly_separated(walk: Walk) -> bool:
@@ -43,10 +48,11 @@ def is_partly_separated(walk: Walk) -> bool:
     if not (walk.ending is Ending.FLAT or walk.is_below(2 * TALL_DEPTH)):
         return False
     now, before = speeds(walk, -1), speeds(walk, -2)
-    away = walk.outcomes.family.worsening(walk.problem.loss.y, now)
+    if not len(now):
+        return False
     fastest = abs(now).max()
     slowing = math.sqrt(walk.lambdas[-1] / walk.lambdas[-2])  # halfway to that of a finite limit
-    return fastest > max(0.5, slowing * abs(before).max()) and away.max() < AT_REST * fastest
+    return fastest > max(0.5, slowing * abs(before).max()) and now.max() < AT_REST * fastest
 
 
 def describe_ending(walk: Walk, is_separated: bool) -> str:
@@ -59,20 +65,56 @@ def describe_ending(walk: Walk, is_separated: bool) -> str:
     if walk.ending is Ending.PAST_THE_BEST:
         return f"The cross-validated error was well past its minimum, so {end}."
     if is_separated:
-        return f"The classes are separated: coefficients grow without limit as λ falls, and {end}."
+        separation = walk.problem.family.separation
+        return f"{separation}: coefficients grow without limit as λ falls, and {end}."
     if walk.ending is Ending.SATURATED:
         return f"The model fits the data all but exactly, so {end}."
     if is_partly_separated(walk):
         return f"Some rows are separated: a coefficient grows without limit as λ falls, and {end}."
     return ""
 
+# %% ../../nbs/engine/glm/21_endings.ipynb #95404e32
+FIRST_FEW = 5
+
+
+def giveaway_cautions(walk: Walk, names: list[Column] | None) -> list[str]:
+    design, problem, entries = walk.design, walk.problem, walk.solutions().columns
+    if problem.family.is_rowwise:
+        return []
+    columns = np.unique(entries)
+    correlations = problem.correlations(problem.at(problem.eta(*walk.solutions().point(0)))[1])
+    for j in columns[np.argsort(-abs(correlations[columns]))[:FIRST_FEW]].tolist():
+        if problem.family.gives_away(problem.loss, dense(design.ZT[[j]])[0]):
+            return [
+                f"X, {label(names, int(design.keep[j]))}, orders the events perfectly, so its "
+                "coefficient grows without limit as λ falls. It may be made from the time or the "
+                "status. If it would not be known when you predict, remove it."
+            ]
+    return []
+
 # %% ../../nbs/engine/glm/21_endings.ipynb #2705234a
+def df_unless_count(walk: Walk, deferred: Deferred) -> Any:
+    """The df at each point, or a function that gives it; None if it is the number of nonzeros."""
+    path, width = walk.solutions(), walk.problem.loss.classes
+    if walk.design.mixture < 1:
+        return deferred.df
+    if width == 1:
+        return None
+    counts = (walk.classes_by_predictor(path, m) for m in range(len(path.ts)))
+    return np.array([count.clip(max=width - 1).sum() for count in counts])
+
+
 def record(walk: Walk, own_lambdas: bool = False) -> Grid:
     """The finished path. `own_lambdas` says that the user gave the grid."""
     outcomes, design, options = walk.outcomes, walk.design, walk.options
     walk.check_has_points()
     rows, path = outcomes.rows, walk.solutions()
     intercepts, columns, coefs = design.in_users_units(*path.table())
+    models = Models(coefs, intercepts, 0.0, rows.origin[columns], columns)
+    width = outcomes.family.width
+    if outcomes.family.has_classes:
+        coefs = coefs.swapaxes(1, 2).reshape(len(coefs), -1)
+        columns = (width * columns[:, None] + np.arange(width)).ravel()
     is_nonzero = coefs != 0
     separation = first_separated(walk)
     unfinished = walk.ending in (Ending.TRUNCATED, Ending.STUCK, Ending.PAST_THE_BEST)
@@ -105,6 +147,7 @@ def record(walk: Walk, own_lambdas: bool = False) -> Grid:
         weights=rows.weights,
         first_separated=-1 if separation is None else separation,
         mixture=design.mixture,
-        traces=deferred.df if design.mixture < 1 else None,
+        traces=df_unless_count(walk, deferred),
         loo_caution=deferred.caution,
+        baselines=None if outcomes.family.is_rowwise else find_baselines(outcomes, models),
     )

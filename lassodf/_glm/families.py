@@ -4,48 +4,125 @@
 
 # %% ../../nbs/engine/glm/01_families.ipynb #0901243f
 import math
-import reprlib
 from abc import ABC, abstractmethod
-from typing import Any
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
 from lassodf._data.categories import Level
 from lassodf._data.responses import as_counts, as_events
 from lassodf._data.tables import as_vector
-from lassodf._data.types import Floats
+from lassodf._data.types import Floats, Integers
 from lassodf._glm import losses
 from lassodf._glm.losses import Loss
+from lassodf._solver.options import Options
 
 # %% ../../nbs/engine/glm/01_families.ipynb #420ffa68
+class Response(NamedTuple):
+    y: Floats
+    classes: list[Level] | None  # the labels that y's numbers stand for, if any
+    family: "Family"  # which knows anything else that was read, such as the times
+
+
 class Family(ABC):
-    """Functions of y and η go row by row. They may overflow, so callers silence that."""
+    """Functions of y and η go row by row, along the last axis. Callers silence their overflow."""
 
     name: str  # as users pass it
     adjective: str  # as a sentence names its lasso
     effect: str  # what a coefficient changes
     kind: int  # of its loss
     measures: tuple[str, ...] = "deviance", "mae"  # that cross-validation can score
+    separation = "The classes are separated"  # how a sentence says that `separates` holds
+    no_ratios = ""  # why exp(coef) is not a ratio of odds, rates or hazards; empty if it is
+    width = 1  # the linear predictors of each row
+    reference = 0  # with several: the one whose unpenalised coefficients stay at zero
+    has_intercept = True
+    has_classes = False  # does every coefficient come once for each class?
     is_quadratic = False  # is its deviance the sum of squares?
-    has_ratios = True  # does the exponential of a coefficient multiply the odds or the mean?
+    is_rowwise = True  # is its deviance a sum over the rows?
     takes_trials = False  # may y be two columns, of successes and failures?
     takes_exposure = False  # is an offset usually the logarithm of an exposure?
+
+    # Reading.
+
+    def checked(self, options: Options, has_offset: bool) -> Options:
+        """The options as this family understands them. It refuses any that it cannot."""
+        return options
+
+    def with_ties(self, ties: object, frequencies: bool) -> Self:
+        if ties != "efron":
+            raise ValueError(f"ties is for the family 'cox', not {self.name!r}.")
+        return self
+
+    def with_strata(self, strata: Any, n: int) -> Self:
+        raise ValueError(f"strata is for the family 'cox', not {self.name!r}.")
+
+    def prepared(self, X: Any, y: Any) -> Any:
+        """The user's y as names, or in a form that has rows and columns."""
+        return y
+
+    @abstractmethod
+    def read(self, y: Any, n: int) -> Response: ...
+
+    def degeneracy(self, y: Floats, classes: Any) -> str:
+        """What y has that would leave nothing to fit, or no finite intercept; empty if nothing."""
+        return ""
+
+    def kinds(self, y: Floats) -> np.ndarray | None:
+        """The kind of each row, of which folds should have equal shares."""
+        return y > 0
+
+    # Solving.
+
+    def in_order(self, y: Floats, used: Integers) -> tuple[Integers, Self]:
+        """Those rows in the order that the loss needs, and the family of just them."""
+        return used, self
+
+    def loss(self, y: Floats, weights: Floats, offset: Floats) -> Loss:
+        return Loss(self.kind, y, weights, offset)
+
+    @abstractmethod
+    def intercept(self, y: Floats, weights: Floats, offset: Floats) -> Any:
+        """The intercept on its own, or a guess at it if there is an offset."""
+
+    @abstractmethod
+    def contrasts(self, loss: Loss, change: Floats) -> Floats:
+        """Linear functions of a change in η. It can go on for ever unharmed if none is positive."""
+
+    def separates(self, loss: Loss, eta: Floats) -> bool:
+        """Would ever larger multiples of this η fit every row ever better?"""
+        return bool(self.contrasts(loss, eta).max() < 0)
+
+    def gives_away(self, loss: Loss, column: Floats) -> bool:
+        """Does that column by itself deserve a warning that it holds the answer?"""
+        return False
+
+    def underflows(self, loss: Loss, eta: Floats) -> bool:
+        """Is some row's mean too small for a float, so that no step could raise it?"""
+        return False
+
+    # Scoring.
 
     @abstractmethod
     def mean(self, eta: Floats) -> Floats: ...
 
     @abstractmethod
-    def terms(self, y: Floats, eta: Floats) -> tuple[Floats, Floats, Floats]:
-        """The deviance, the residual and the variance."""
+    def terms(self, y: Floats, eta: Floats) -> tuple[Floats, Floats]:
+        """Each row's deviance and residual, if `is_rowwise`."""
 
     def deviance(self, y: Floats, eta: Floats) -> Floats:
         return self.terms(y, eta)[0]
 
+    def residual(self, y: Floats, weights: Floats, eta: Floats) -> Floats:
+        """With the weights, for each of the models in the rows of η."""
+        return weights * self.terms(y, eta)[1]
+
     def absolute_error(self, y: Floats, eta: Floats) -> Floats:
         return abs(self.terms(y, eta)[1])
 
-    def loss(self, y: Floats, weights: Floats, offset: Floats) -> Loss:
-        return Loss(self.kind, y, weights, offset, np.empty(0))
+    def likeliest(self, eta: Floats) -> np.ndarray:
+        """The number of each row's most probable class. A tie goes to the first."""
+        return eta > 0
 
     def unit_of_error(self, mean_deviance: float) -> float:
         """The size of an ordinary row's deviance, from the empty model's mean.
@@ -54,48 +131,44 @@ class Family(ABC):
         """
         return mean_deviance if self.is_quadratic else max(mean_deviance, 1.0)
 
-    @abstractmethod
-    def read(self, y: Any, n: int) -> tuple[Floats, list[Level] | None]:
-        """The user's response as n numbers, and the labels that they stand for, if any."""
-
-    @abstractmethod
-    def intercept(self, y: Floats, weights: Floats, offset: Floats) -> float:
-        """The intercept on its own, or a guess at it if there is an offset."""
-
-    def degeneracy(self, y: Floats, classes: Any) -> str:
-        """What y has that would make even the intercept infinite; empty if nothing."""
-        return ""
-
-    def worsening(self, y: Floats, change: Floats) -> Floats:
-        """How far a change in η leads each row towards an infinite deviance."""
-        return abs(change)
-
     def doubts(self, criterion: str, dispersion: float, is_separable: bool) -> list[str]:
         """Why that criterion may choose badly for this family."""
         return []
 
-    def separates(self, y: Floats, eta: Floats) -> bool:
-        """Would ever larger multiples of this η fit every row ever better?"""
-        return False
+    def notes(self, classes: list[Level] | None) -> list[str]:
+        """Lines for a display."""
+        return []
 
-    def underflows(self, y: Floats, eta: Floats) -> bool:
-        """Is some row's mean too small for a float, so that no step could raise it?"""
-        return False
+
+def separable_doubts(criterion: str, is_separable: bool) -> list[str]:
+    if not is_separable:
+        return []
+    return [
+        "The classes are separable, or there are as many predictors as rows. Then "
+        f"{criterion!r} may choose much worse than cross-validation. Prefer glm_cv."
+    ]
 
 # %% ../../nbs/engine/glm/01_families.ipynb #666139b6
 class Gaussian(Family):
     name, adjective, effect, kind = "gaussian", "Gaussian", "coef", losses.GAUSSIAN
     is_quadratic = True
-    has_ratios = False
+    no_ratios = "With squared error a coefficient is a difference in y."
 
     def mean(self, eta: Floats) -> Floats:
         return eta
 
-    def terms(self, y: Floats, eta: Floats) -> tuple[Floats, Floats, Floats]:
-        return losses.gaussian_terms(y, eta)
+    def terms(self, y: Floats, eta: Floats) -> tuple[Floats, Floats]:
+        return losses.gaussian_terms(y, eta)[:2]
 
-    def read(self, y: Any, n: int) -> tuple[Floats, None]:
-        return as_vector(y, "y", n), None
+    def read(self, y: Any, n: int) -> Response:
+        return Response(as_vector(y, "y", n), None, self)
+
+    def kinds(self, y: Floats) -> None:
+        return None
+
+    def contrasts(self, loss: Loss, change: Floats) -> Floats:
+        change = change[..., loss.weights > 0]
+        return np.concatenate([change, -change], axis=-1)
 
     def intercept(self, y: Floats, weights: Floats, offset: Floats) -> float:
         return float(weights @ (y - offset) / weights.sum())
@@ -109,14 +182,14 @@ class Logistic(Family):
     def mean(self, eta: Floats) -> Floats:
         return 1 / (1 + np.exp(-eta))
 
-    def terms(self, y: Floats, eta: Floats) -> tuple[Floats, Floats, Floats]:
-        return losses.logistic_terms(y, eta)
+    def terms(self, y: Floats, eta: Floats) -> tuple[Floats, Floats]:
+        return losses.logistic_terms(y, eta)[:2]
 
     def absolute_error(self, y: Floats, eta: Floats) -> Floats:
         return 2 * super().absolute_error(y, eta)  # as in glmnet, each class adds its own
 
-    def read(self, y: Any, n: int) -> tuple[Floats, list[Level]]:
-        return as_events(y, n)
+    def read(self, y: Any, n: int) -> Response:
+        return Response(*as_events(y, n), self)
 
     def intercept(self, y: Floats, weights: Floats, offset: Floats) -> float:
         odds = (weights @ y) / (weights @ (1 - y))
@@ -125,19 +198,14 @@ class Logistic(Family):
     def degeneracy(self, y: Floats, classes: Any) -> str:
         return f"only one class, {classes[int(y[0])]!r}," if y.min() == y.max() else ""
 
-    def worsening(self, y: Floats, change: Floats) -> Floats:
-        return np.where(y == 0, change, -change)
+    def contrasts(self, loss: Loss, change: Floats) -> Floats:
+        return ((1 - 2 * loss.y) * change)[..., loss.weights > 0]
 
     def doubts(self, criterion: str, dispersion: float, is_separable: bool) -> list[str]:
-        if not is_separable:
-            return []
-        return [
-            "The classes are separable, or there are as many predictors as rows. Then "
-            f"{criterion!r} may choose much worse than cross-validation. Prefer glm_cv."
-        ]
+        return separable_doubts(criterion, is_separable)
 
-    def separates(self, y: Floats, eta: Floats) -> bool:
-        return bool(np.min((2 * y - 1) * eta) > 0)
+    def notes(self, classes: list[Level] | None) -> list[str]:
+        return [f"the event is {classes[1]!r}, against {classes[0]!r}"] if classes else []
 
 # %% ../../nbs/engine/glm/01_families.ipynb #194dfa34
 OVERDISPERSED = 2.0  # the deviance for each residual df; it is about 1 for Poisson counts
@@ -155,14 +223,14 @@ class Poisson(Family):
     def mean(self, eta: Floats) -> Floats:
         return np.exp(eta)
 
-    def terms(self, y: Floats, eta: Floats) -> tuple[Floats, Floats, Floats]:
-        return losses.poisson_terms(y, log_counts(y), eta)
+    def terms(self, y: Floats, eta: Floats) -> tuple[Floats, Floats]:
+        return losses.poisson_terms(y, log_counts(y), eta)[:2]
 
     def loss(self, y: Floats, weights: Floats, offset: Floats) -> Loss:
         return Loss(self.kind, y, weights, offset, log_counts(y))
 
-    def read(self, y: Any, n: int) -> tuple[Floats, None]:
-        return as_counts(y, n), None
+    def read(self, y: Any, n: int) -> Response:
+        return Response(as_counts(y, n), None, self)
 
     def intercept(self, y: Floats, weights: Floats, offset: Floats) -> float:
         top = offset[weights > 0].max()
@@ -172,8 +240,11 @@ class Poisson(Family):
     def degeneracy(self, y: Floats, classes: Any) -> str:
         return "" if y.any() else "no positive count"
 
-    def worsening(self, y: Floats, change: Floats) -> Floats:
-        return np.where(y == 0, change, abs(change))  # a positive count suffers either way
+    def contrasts(self, loss: Loss, change: Floats) -> Floats:
+        is_there = loss.weights > 0  # a positive count suffers either way
+        return np.concatenate(
+            [change[..., is_there], -change[..., is_there & (loss.y > 0)]], axis=-1
+        )
 
     def doubts(self, criterion: str, dispersion: float, is_separable: bool) -> list[str]:
         if criterion != "bic" or dispersion <= OVERDISPERSED:
@@ -183,25 +254,8 @@ class Poisson(Family):
             "too many predictors. Prefer 'loo' or glm_cv."
         ]
 
-    def underflows(self, y: Floats, eta: Floats) -> bool:
-        return not np.exp(eta[y > 0]).all()
+    def underflows(self, loss: Loss, eta: Floats) -> bool:
+        return not np.exp(eta[loss.weights * loss.y > 0]).all()
 
-# %% ../../nbs/engine/glm/01_families.ipynb #581c2694
+# %% ../../nbs/engine/glm/01_families.ipynb #14a9c5c2
 GAUSSIAN, LOGISTIC, POISSON = Gaussian(), Logistic(), Poisson()
-FAMILIES = {family.name: family for family in (LOGISTIC, POISSON, GAUSSIAN)}
-
-
-def family_named(name: object) -> Family:
-    """The family that a user asked for."""
-    if isinstance(name, str) and name.lower() in FAMILIES:
-        return FAMILIES[name.lower()]
-    if isinstance(name, str):
-        advice = {
-            "binomial": "glmnet's 'binomial' is our 'logistic'.",
-            "multinomial": "More than two classes are not supported: fit one against the rest.",
-            "cox": "Survival times are not supported.",
-        }.get(name.lower(), "")
-    else:
-        advice = "The third argument is the family. Give glm_cv its folds by name, as in folds=5."
-    names = " or ".join(map(repr, FAMILIES))
-    raise ValueError(f"family must be {names}, not {reprlib.repr(name)}. {advice}".strip())

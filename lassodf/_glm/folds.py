@@ -15,8 +15,9 @@ from lassodf._data.responses import Trials
 from lassodf._data.rows import Rows
 from lassodf._data.types import Floats, Integers
 from lassodf._glm.design import Design, make_design
+from lassodf._glm.family_names import measure_named
 from lassodf._glm.follower import Checkpoint, Follower
-from lassodf._glm.measures import DEVIANCE, Measure
+from lassodf._glm.measures import Measure
 from lassodf._glm.outcomes import Outcomes, check_varies
 from lassodf._glm.preconditioners import MANY_SPARSE
 from lassodf._glm.problem import Problem, make_problem
@@ -33,13 +34,13 @@ def glm_folds(
     rows, trials = outcomes.rows, outcomes.trials
     if trials and not is_number(folds):
         return [on_both_rows(fold, trials) for fold in as_folds(folds, trials.rows, groups, seed)]
-    is_stratified = not outcomes.family.is_quadratic
+    kinds = outcomes.family.kinds(rows.y)
     if is_number(folds) and has_counts(rows, frequencies):
-        strata = [rows.y > 0, rows.y == 0] if is_stratified else None
+        strata = None if kinds is None else [kinds == kind for kind in np.unique(kinds)[::-1]]
         return individual_folds(folds, rows, seed, strata)
     found = as_folds(folds, rows, groups, seed)
-    if is_number(folds) and is_stratified:
-        found = stratified(found, rows, seed)
+    if is_number(folds) and kinds is not None:
+        found = stratified(found, kinds, seed)
     check_whole_rows(rows, frequencies, found)
     return found
 
@@ -54,21 +55,27 @@ def on_both_rows(fold: Fold, trials: Trials) -> Fold:
     return Fold(ours(fold.test), None if fold.train is None else ours(fold.train))
 
 
-def stratified(found: list[Fold], rows: Rows, seed: int) -> list[Fold]:
-    """As many folds of the same rows, with equal shares of those whose y is positive."""
+def stratified(found: list[Fold], kinds: np.ndarray, seed: int) -> list[Fold]:
+    """As many folds of the same rows, with equal shares of each kind."""
     shuffled = np.random.default_rng(seed).permutation(
         np.concatenate([fold.test for fold in found])
     )
-    dealt = shuffled[np.argsort(rows.y[shuffled] > 0, kind="stable")]
+    dealt = shuffled[np.argsort(kinds[shuffled], kind="stable")]
     codes = np.arange(len(dealt)) % len(found)
     return [Fold(np.sort(dealt[members])) for members in rows_by_code(codes, len(found))]
 
 # %% ../../nbs/engine/glm/23_folds.ipynb #4b2b8793
+TOO_RARE = (
+    "Cross-validation needs such rows in at least two folds. Merge or drop a class that is too "
+    "rare, or choose λ from one path."
+)
+
+
 def training_problem(full: Walk, fold: Fold, number: int) -> tuple[Design, Problem, float]:
     """The fold's design and problem, and its λ for each unit of ours."""
     outcomes, design, options = full.outcomes, full.design, full.options
     rows, weights = outcomes.rows, fold.train_weights(outcomes.rows)
-    check_varies(outcomes, weights, f"Without fold {number}, y")
+    check_varies(outcomes, weights, f"Without fold {number}, y", TOO_RARE)
     n = round(weights.sum()) if options.frequency_weights else int(np.count_nonzero(weights))
     problem, is_centred = make_problem(design, weights[design.used], n)
     if not is_centred:
@@ -91,10 +98,10 @@ class FoldPath:
         self.scores = {measure: Scores(np.empty(0), []) for measure in measures}
         self.count = 0  # of the points that are scored
         self.last: Checkpoint | None = None
-        self.kept: tuple[Design, Follower, float, float] | None = None
+        self.kept: tuple[Design, Follower, float, Any] | None = None
         self.is_stuck = False
 
-    def set_up(self, full: Walk) -> tuple[Design, Follower, float, float]:
+    def set_up(self, full: Walk) -> tuple[Design, Follower, float, Any]:
         """The design, its follower, its λ for each unit of ours, and the empty model's η."""
         design, problem, scale = training_problem(full, self.fold, self.number)
         try:
@@ -179,7 +186,10 @@ def cross_validate(
     measure.check_folds(full.outcomes, folds, full.options.frequency_weights)
     full.follow(lambdas, progress, pause_at(full) if lambdas is None else np.inf)
     full.check_has_points()
-    measures, room = {measure, DEVIANCE}, KEPT_FLOATS / len(folds)
+    measures, room = (
+        {measure, measure_named("deviance", full.outcomes.family)},
+        KEPT_FLOATS / len(folds),
+    )
     paths = [FoldPath(fold, number, measures, room) for number, fold in enumerate(folds)]
     points = 0
     while points < len(full.lambdas):
@@ -194,10 +204,12 @@ def cross_validate(
             extend(full, [fold_sums(paths, each, points).sum(axis=0) for each in measures])
 
     rows, trials = full.outcomes.rows, full.outcomes.trials
-    weights = np.array([fold.test_weights(rows).sum() for fold in folds])
+    weights = np.array([measure.weight(full.outcomes, fold) for fold in folds])
     sums = fold_sums(paths, measure, points)
     errors = sums.sum(axis=0) / weights.sum()
-    se = standard_error(sums, weights, errors, independent_folds(folds, rows))
+    counted = np.flatnonzero(weights)  # a fold without events has no error of its own
+    independent = independent_folds([folds[i] for i in counted], rows)
+    se = standard_error(sums[counted], weights[counted], errors, independent)
     scores = [path.scores[measure] for path in paths]
     caution = extreme_caution(rows, scores, least_error(errors), trials.source if trials else None)
     return errors, se, caution

@@ -43,7 +43,7 @@ class Follower:
         """About how many it holds, beside the columns that it was given."""
         state = self.solver.state if self.solver else ()
         own = sum(array.size for array in state if isinstance(array, np.ndarray))
-        return 2 * own + 10 * sum(self.problem.ZT.shape)
+        return 2 * own + 10 * sum(self.problem.ZT.shape) * self.problem.loss.classes
 
     def drop_solver(self) -> None:
         """Free its memory. The next solve makes another, from the last solution."""
@@ -76,7 +76,7 @@ class Follower:
     def solve_rotated(self, rotation: Rotation, ts: Floats) -> Solutions:
         if self.solver is None:
             t, columns, values = self.usable(self.origin(ts))
-            places = np.searchsorted(rotation.kept, columns)
+            places = np.searchsorted(rotation.kept_pairs, columns)
             self.solver = Solver(rotation.problem, self.start.accuracy, t, places, values)
         found = self.solver.solve(ts)
         used, values = found.table()

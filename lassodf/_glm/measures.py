@@ -4,6 +4,7 @@
 
 # %% ../../nbs/engine/glm/27_measures.ipynb #f1da4522
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -28,6 +29,10 @@ class Measure(ABC):
     def score(self, outcomes: Outcomes, fold: Fold, models: Models) -> Scores:
         """The fold's held-out errors, times their weight."""
 
+    def weight(self, outcomes: Outcomes, fold: Fold) -> float:
+        """What the fold counts for in the mean."""
+        return float(fold.test_weights(outcomes.rows).sum())
+
     def check_folds(self, outcomes: Outcomes, folds: list[Fold], frequencies: bool) -> None:
         """Refuse folds on which it is not defined, and warn of those on which it is poor."""
         return
@@ -46,7 +51,7 @@ class RowMeasure(Measure):
 
         used = np.arange(rows.n) if rows.weights is None else np.flatnonzero(rows.weights)
         weights = None if rows.weights is None else rows.weights[used]
-        empty = np.average(errors(used, np.full(len(used), models.empty)), weights=weights)
+        empty = np.average(errors(used, models.empty_eta(len(used))), weights=weights)
         unit = family.unit_of_error(float(empty))
         return score_rows(rows, fold, models, errors, unit)
 
@@ -78,10 +83,33 @@ class Misclassification(RowMeasure):
         return Scale("misclassification rate")
 
     def errors(self, family: Family, y: Floats, eta: Floats) -> Floats:
-        return ((eta > 0) != y).astype(float)
+        return (family.likeliest(eta) != y).astype(float)
 
 # %% ../../nbs/engine/glm/27_measures.ipynb #782c531c
 FEW_ROWS = 10  # in a fold, on average; glmnet gives up the AUC below this
+
+
+def warn_if_small(measure: str, outcomes: Outcomes, folds: list[Fold], frequencies: bool) -> None:
+    rows = outcomes.rows
+    sizes = [fold.test_weights(rows).sum() if frequencies else len(fold.test) for fold in folds]
+    if np.mean(sizes) < FEW_ROWS:
+        warn_user(
+            f"The folds are small for {measure}: they hold out {np.mean(sizes):.3g} rows on "
+            "average, so it takes few values, and chooses λ poorly. Use fewer folds, or "
+            "measure='deviance'."
+        )
+
+
+def exact_etas(outcomes: Outcomes, at: Integers, models: Models) -> Iterator[Floats]:
+    """Those rows' η without the intercept, for a few models at a time. Equal rows are tied."""
+    from scipy.sparse import csr_array
+
+    rows = outcomes.rows
+    X, step = rows.X[np.ix_(at, models.columns)], 1 + BLOCK_ENTRIES // len(at)
+    offset = 0.0 if outcomes.offset is None else outcomes.offset[at]
+    by_column = X.T.tocsr() if rows.sparse else np.ascontiguousarray(X.T, float)
+    for first in range(0, len(models.coefs), step):
+        yield dense(csr_array(models.coefs[first : first + step]) @ by_column) + offset
 
 
 def wrong_order(eta: Floats, events: Floats, others: Floats) -> float:
@@ -99,15 +127,9 @@ class AreaUnderCurve(Measure):
         return Scale("AUC", is_complement=True)
 
     def score(self, outcomes: Outcomes, fold: Fold, models: Models) -> Scores:
-        from scipy.sparse import csr_array
-
-        rows, weights = outcomes.rows, fold.test_weights(outcomes.rows)
-        y, X = rows.y[fold.test], rows.X[np.ix_(fold.test, models.columns)]
-        offset = 0.0 if outcomes.offset is None else outcomes.offset[fold.test]
-        by_column = X.T.tocsr() if rows.sparse else np.ascontiguousarray(X.T, float)
-        errors, step = [], 1 + BLOCK_ENTRIES // len(y)
-        for first in range(0, len(models.coefs), step):
-            etas = dense(csr_array(models.coefs[first : first + step]) @ by_column) + offset
+        y, weights = outcomes.rows.y[fold.test], fold.test_weights(outcomes.rows)
+        errors = []
+        for etas in exact_etas(outcomes, fold.test, models):
             errors += [wrong_order(eta, weights * y, weights * (1 - y)) for eta in etas]
         return Scores(weights.sum() * np.array(errors), [])
 
@@ -120,28 +142,4 @@ class AreaUnderCurve(Measure):
                     f"each. Fold {number} has {fault} among its held-out rows. Use fewer folds, "
                     "or measure='deviance'."
                 )
-        sizes = [fold.test_weights(rows).sum() if frequencies else len(fold.test) for fold in folds]
-        size = np.mean(sizes)
-        if size < FEW_ROWS:
-            warn_user(
-                f"The folds are small for the AUC: they hold out {size:.3g} rows on average, so it "
-                "takes few values, and chooses λ poorly. Use fewer folds, or measure='deviance'."
-            )
-
-# %% ../../nbs/engine/glm/27_measures.ipynb #da2fbcb0
-DEVIANCE = Deviance()
-MEASURES = {
-    measure.name: measure
-    for measure in (DEVIANCE, AbsoluteError(), Misclassification(), AreaUnderCurve())
-}
-
-
-def measure_named(name: object, family: Family) -> Measure:
-    """The measure that a user asked for, which must suit the family."""
-    if isinstance(name, str) and name.lower() in family.measures:
-        return MEASURES[name.lower()]
-    advice = " Its deviance is the squared error." if family.is_quadratic else ""
-    raise ValueError(
-        f"For the {family.adjective} family, measure must be one of {list(family.measures)}, not "
-        f"{name!r}.{advice}"
-    )
+        warn_if_small("the AUC", outcomes, folds, frequencies)

@@ -36,19 +36,22 @@ from lassodf._solver.options import Options
 class Outcomes(NamedTuple):
     """Checked data for a generalised linear model."""
 
-    rows: Rows  # whose y is 1 for an event and 0 otherwise, or else as given
+    rows: Rows  # whose y is the number of a class, or a status, or else as given
     family: Family
-    classes: list[Level] | None  # the two labels, with the event last
+    classes: list[Level] | None  # the labels, with the event last if there are two
     offset: Floats | None
     offset_column: Any = None  # its label, if the offset was a column of X
     trials: Trials | None = None  # if y was two columns, whose rows were each made into two
+    strata_column: Any = None  # its label, if the strata were a column of X
 
 
-def check_varies(outcomes: Outcomes, weights: Floats | None, where: str = "y") -> None:
+def check_varies(
+    outcomes: Outcomes, weights: Floats | None, where: str = "y", advice: str = ""
+) -> None:
     """Refuse a response for which, under those weights, even the intercept would be infinite."""
     y = outcomes.rows.y if weights is None else outcomes.rows.y[weights > 0]
     if fault := outcomes.family.degeneracy(y, outcomes.classes) if len(y) else "no value":
-        raise ValueError(f"{where} has {fault} among the rows of positive weight.")
+        raise ValueError(f"{where} has {fault} among the rows of positive weight. {advice}".strip())
 
 
 def check_in_memory(*arguments: Any) -> None:
@@ -69,40 +72,50 @@ def read_outcomes(
     offset: Any,
     options: Options,
     reader: Callable[..., Rows] = read_rows,
+    strata: Any = None,
 ) -> Outcomes:
     """The user's data, checked. Any argument after X may name one of its columns.
 
     `reader` makes the rows, from X, a y of numbers, the weights, `centre` and `imputing`.
     """
-    check_in_memory(X, y, sample_weight, offset)
+    check_in_memory(X, y, sample_weight, offset, strata)
     if y is None:
         raise TypeError("y is missing.")
+    y = family.prepared(X, y)
     given = X, y
+    strata_column = strata if is_label(X, "strata", strata) else None
     offset_column = offset if is_label(X, "offset", offset) else None
     if names_two_columns(X, y):
         X, y = take_columns(X, list(y))[0], pick_columns(X, list(y))
-    X, y, sample_weight, offset = split_columns(X, y=y, sample_weight=sample_weight, offset=offset)
-    check_indexes(X=X, y=y, sample_weight=sample_weight, offset=offset)
+    X, y, sample_weight, offset, strata = split_columns(
+        X, y=y, sample_weight=sample_weight, offset=offset, strata=strata
+    )
+    check_indexes(X=X, y=y, sample_weight=sample_weight, offset=offset, strata=strata)
 
     n, centre = count_rows(X), options.fit_intercept
     is_pairs = family.takes_trials and has_two_columns(y)
     imputing = imputing_for(y, options.imputes, options.frequency_weights or is_pairs)
     if imputing:
-        y, offset = map(imputing.dropping.with_stand_ins, (y, offset))
+        y, offset, strata = map(imputing.dropping.with_stand_ins, (y, offset, strata))
         sample_weight = imputing.dropping.weights(sample_weight)
 
     classes, trials = None, None
     offset = None if offset is None else as_vector(offset, "offset", n)
     if is_pairs:
         rows, classes, trials = read_trials(X, y, sample_weight, centre, imputing, reader)
-        for name in column_names(y) or []:
-            if name in (rows.feature_names or []):
-                warn_of_y_in_x(name)
         offset = None if offset is None else offset[trials.source]
     else:
-        y, classes = family.read(y, n)
-        rows = reader(X, y, sample_weight, centre, imputing)
+        numbers, classes, family = family.read(y, n)
+        rows = reader(X, numbers, sample_weight, centre, imputing)
+    names = column_names(y) or []
+    if len(names) == 2:
+        for name in names:
+            if name in (rows.feature_names or []):
+                warn_of_y_in_x(name)
+    elif not is_pairs:
         check_y_is_apart(rows, *given)
-    outcomes = Outcomes(rows, family, classes, offset, offset_column, trials)
+    if strata is not None:
+        family = family.with_strata(strata, n)
+    outcomes = Outcomes(rows, family, classes, offset, offset_column, trials, strata_column)
     check_varies(outcomes, rows.weights)
     return outcomes

@@ -10,7 +10,7 @@ import numpy as np
 
 from lassodf._data.tables import dense
 from lassodf._data.types import Floats, Integers
-from lassodf._glm.design import Design
+from lassodf._glm.design import Design, by_class
 from lassodf._glm.families import Family
 from lassodf._glm.losses import Loss, curvature_size, evaluate
 from lassodf._glm.penalty import Penalty
@@ -26,6 +26,7 @@ class Problem(NamedTuple):
     family: Family
     loss: Loss
     penalty: Penalty
+    # With several classes, the penalty and these two have an entry for each pair.
     lengths: Floats  # of Z's centred columns, under the weights
     entry: Floats  # a column's correlation over this is the t at which the grid sees it enter
     has_intercept: bool
@@ -38,12 +39,23 @@ class Problem(NamedTuple):
     @property
     def size_of_y(self) -> float:
         """The length of y, which sets the rounding in a residual's product with a unit column."""
-        return math.sqrt(self.loss.weights @ self.loss.y**2)
+        loss = self.loss
+        return math.sqrt(loss.weights.sum() if loss.classes > 1 else loss.weights @ loss.y**2)
 
-    def eta(self, columns: Integers, values: Floats) -> Floats:
-        if 4 * len(columns) < len(self.lengths):
-            return values @ self.ZT[columns] + self.loss.offset
-        return np.bincount(columns, values, len(self.lengths)) @ self.ZT + self.loss.offset
+    def eta(self, pairs: Integers, values: Floats) -> Floats:
+        columns, coefs = by_class(pairs, values, self.loss.classes)
+        if 4 * len(columns) < self.ZT.shape[0]:
+            return (coefs @ self.ZT[columns]).ravel() + self.loss.offset
+        every = np.zeros((*coefs.shape[:-1], self.ZT.shape[0]))
+        every[..., columns] = coefs
+        return (every @ self.ZT).ravel() + self.loss.offset
+
+    def shaped(self, eta: Floats) -> Floats:
+        """A vector of the solver's as its family takes it: with a row for each class."""
+        return eta.reshape(self.loss.classes, -1) if self.loss.classes > 1 else eta
+
+    def correlations(self, residual: Floats) -> Floats:
+        return (self.ZT @ self.shaped(residual).T).ravel()
 
     def at(self, eta: Floats) -> tuple[float, Floats, Floats]:
         """The deviance, the residual and the curvature."""
@@ -73,15 +85,24 @@ def make_problem(design: Design, weights: Floats, n: int) -> tuple[Problem, bool
         is_out |= later_copies(signatures, factors * unit / length, options.positive)
     # In large raw units a column has so little ridge that the grid must start higher to shrink it.
     least_mixture = LEAST_MIXTURE * (1.0 if options.standardize else (unit * n**0.5).clip(max=1.0))
-    entry = np.where(is_out, np.inf, np.maximum(mixture, least_mixture) * factors * unit)
+    entry = np.maximum(mixture, least_mixture) * factors * unit
+    positive = design.with_intercept(False, np.full(len(design.keep), options.positive))
+
+    # From here on there is an entry for each pair of a column and a class.
+    is_held = np.outer(factors == 0, np.arange(family.width) == family.reference)
+    is_out = (is_out[:, None] | (is_held & family.has_classes)).ravel()
+
+    def by_pair(values: np.ndarray, if_out: float) -> np.ndarray:
+        return np.where(is_out, if_out, values.repeat(family.width))
+
     penalty = Penalty(
-        lasso=np.where(is_out, np.inf, mixture * factors * unit),
-        ridge=np.where(is_out, 0.0, (1 - mixture) * factors * unit**2 / ridge_scale),
-        positive=design.with_intercept(False, np.full(len(design.keep), options.positive)),
+        lasso=by_pair(mixture * factors * unit, np.inf),
+        ridge=by_pair((1 - mixture) * factors * unit**2 / ridge_scale, 0.0),
+        positive=positive.repeat(family.width),
     )
     loss = family.loss(design.y, weights, design.offset)
-    length = np.where(is_out, 1.0, length)
-    problem = Problem(design.ZT, family, loss, penalty, length, entry, options.fit_intercept)
+    length, entry = by_pair(length, 1.0), by_pair(entry, np.inf)
+    problem = Problem(design.ZT, family, loss, penalty, length, entry, design.has_intercept)
     return problem, is_centred
 
 # %% ../../nbs/engine/glm/13_problem.ipynb #651cbff6
@@ -90,15 +111,15 @@ CANCELS = 1e-6  # a centred sum of squares below this share of the raw one
 
 def measure(design: Design, weights: Floats) -> tuple[Floats, Floats, bool]:
     """The columns' lengths, their products with the probes, and whether all are well centred."""
-    ZT, has_intercept = design.ZT, design.options.fit_intercept
+    ZT = design.ZT
     vectors = np.vstack([weights, np.sqrt(weights) * design.probes])
     sums = ZT @ vectors.T
     if isinstance(ZT, np.ndarray):
         raw = np.einsum("ji,ji,i->j", ZT, ZT, weights)
     else:
         raw = ZT.power(2) @ weights
-    means = sums[:, 0] / weights.sum() * has_intercept
-    means[: int(has_intercept)] = 0.0
+    means = sums[:, 0] / weights.sum() * design.options.fit_intercept
+    means[: int(design.has_intercept)] = 0.0
     squares = raw - means * sums[:, 0]
 
     is_centred = True

@@ -13,8 +13,10 @@ from lassodf._data.encoding import Encoding, imputation_notes
 from lassodf._data.predicting import as_new_rows, predict_rows
 from lassodf._data.tables import as_vector, check_indexes, is_dask, is_label, split_columns
 from lassodf._data.types import Column, Floats, Integers
+from lassodf._glm.baselines import Baselines
 from lassodf._glm.certificate import kkt_violation
-from lassodf._glm.families import Family, family_named
+from lassodf._glm.families import Family
+from lassodf._glm.family_names import family_named
 from lassodf._glm.scores import GAUSSIAN_CRITERIA, GRID_CRITERIA, GridScorer
 from lassodf._solver.options import Options
 from lassodf._tuning.choices import Criteria, Words
@@ -55,20 +57,28 @@ class Inputs(NamedTuple):
         return (eta.T + as_vector(offset, "offset", len(eta))).T
 
     def predict(self, X: Any, offset: Any, coef: Floats, intercept: Any) -> Floats:
-        """The probabilities of the event, or the expected responses."""
+        """The means: (n,), or (n, classes), with a last axis if there are several models."""
+        family = family_named(self.family)
+        if family.has_classes:
+            by_class = coef.swapaxes(-1, -2).reshape(-1, coef.shape[-2])
+            eta = self.linear_predictor(X, offset, by_class, np.ravel(intercept))
+            return family.mean(eta.T.reshape(*np.shape(intercept), len(eta))).T
         eta = self.linear_predictor(X, offset, coef, intercept)
         with np.errstate(over="ignore"):
-            return family_named(self.family).mean(eta)
+            return family.mean(eta)
 
 # %% ../../nbs/engine/glm/22_record.ipynb #2e75fd48
 ON_GRID = 1e-9  # a λ this close to a point of the grid, relative to its size, is that point
 
 
 class Grid(NamedTuple):
-    """A path. Point m has the coefficients values[ends[m]:ends[m + 1]], in those columns."""
+    """A path. Point m has the coefficients values[ends[m]:ends[m + 1]], in those columns.
+
+    With K classes, column j has the number jK + k in class k.
+    """
 
     inputs: Inputs
-    classes: list[Level] | None  # the two labels, with the event last
+    classes: list[Level] | None  # the labels, with the event last if there are two
     options: Options
     n: int  # the rows of positive weight, or the sum of frequency weights
     lengths: Floats  # of X's centred columns
@@ -86,8 +96,9 @@ class Grid(NamedTuple):
     kept_weights: bool = True  # False in stored format 3, where None says nothing
     first_separated: int = -1  # the point from which that holds
     mixture: float = 1.0
-    traces: Any = None  # with a ridge: the df at each point, or a function of some points
+    traces: Any = None  # unless it is the count: the df at each point, or a function of some points
     loo_caution: Any = ""  # of an extreme row, or a function that gives it
+    baselines: Baselines | None = None  # of a Cox model
 
     @property
     def family(self) -> str:
@@ -102,6 +113,27 @@ class Grid(NamedTuple):
         return self.inputs.encoding
 
     @property
+    def width(self) -> int:
+        """The number of coefficients of each predictor."""
+        return self.intercepts[0].size
+
+    @property
+    def sample_size(self) -> int:
+        """What the criteria are means over: the rows, or the events of a Cox model."""
+        return self.baselines.events if self.baselines else self.n
+
+    @property
+    def sizes(self) -> Integers:
+        """The number of predictors at each point."""
+        parts = np.split(self.columns // self.width, self.ends[1:-1])
+        return np.array([np.count_nonzero(np.diff(part, prepend=-1)) for part in parts])
+
+    def coef_names(self, names: list[Any]) -> list[Any]:
+        if self.width == 1:
+            return names
+        return [f"{name}: {label}" for name in names for label in self.classes or []]
+
+    @property
     def is_continuous(self) -> bool:
         return False
 
@@ -109,7 +141,7 @@ class Grid(NamedTuple):
     def words(self) -> Words:
         family = family_named(self.family)
         # The lasso's count is not the df of the other families, so a display does not call it that.
-        is_df = family.is_quadratic or self.mixture < 1
+        is_df = family.is_quadratic or self.traces is not None
         return Words(
             model_name(family, self.mixture),
             point="point",
@@ -155,7 +187,7 @@ class Grid(NamedTuple):
     def sparse_coefs(self) -> Any:
         from scipy.sparse import csr_array
 
-        shape = len(self.lambdas), len(self.lengths)
+        shape = len(self.lambdas), len(self.lengths) * self.width
         return csr_array((self.values, self.columns, self.ends), shape).sorted_indices()
 
     def dense_coefs(self) -> Floats:
@@ -163,11 +195,11 @@ class Grid(NamedTuple):
 
     def coefs_of(self, points: Integers) -> Floats:
         """The coefficients at one point, or a row for each of several."""
-        coefs = np.zeros((points.size, len(self.lengths)))
+        coefs = np.zeros((points.size, len(self.lengths) * self.width))
         for row, point in zip(coefs, points.flat):
             stored = slice(self.ends[point], self.ends[point + 1])
             row[self.columns[stored]] = self.values[stored]
-        return coefs if points.ndim else coefs[0]
+        return coefs.reshape(*points.shape, len(self.lengths), *self.intercepts.shape[1:])
 
     def on_grid(self, lam: Floats, relax: float = 0.0) -> Integers:
         """The place of each λ, which must be one of the grid's."""
@@ -188,7 +220,7 @@ class Grid(NamedTuple):
 
     def points_for(self, lam: Floats, relax: float = 0.0) -> Integers:
         """The point whose model is the solution at each λ."""
-        starts_empty = not self.factors[self.columns[: self.ends[1]]].any()
+        starts_empty = not self.factors[self.columns[: self.ends[1]] // self.width].any()
         return self.on_grid(
             np.asarray(lam.clip(max=self.lambdas[0])) if starts_empty else lam, relax
         )
@@ -215,8 +247,9 @@ class Grid(NamedTuple):
         """With under two rows a column, separation is expected."""
         if self.separates_at(lam) and self.n > 2 * np.count_nonzero(self.lengths):
             return [
-                f"The classes are separated by the model at λ = {lam:.6g}, so the size of its "
-                "coefficients reflects λ, and not the data. A column may give the answer away."
+                f"{family_named(self.family).separation} by the model at λ = {lam:.6g}, so the "
+                "size of its coefficients reflects λ, and not the data. A column may give the "
+                "answer away."
             ]
         return []
 
@@ -234,7 +267,9 @@ class Grid(NamedTuple):
         return kkt_violation(self, X, y, sample_weight, self.inputs.offset_for(X, offset))
 
     def notes(self) -> list[str]:
-        notes = event_notes(self.classes) + imputation_notes(self.encoding)
+        notes = family_notes(self.family, self.classes, self.baselines) + imputation_notes(
+            self.encoding
+        )
         return [*notes, *filter(None, [self.ending])]
 
     def fit_fields(self, lam: float, relax: float) -> dict[str, Any]:
@@ -242,7 +277,9 @@ class Grid(NamedTuple):
         return {
             "lam": lam,
             "coef": self.coefs_of(point),
-            "intercept": float(self.intercepts[point]),
+            "intercept": self.intercepts[point].copy()
+            if self.width > 1
+            else float(self.intercepts[point]),
             "df": self.df_of(point).item(),
             "deviance": float(self.deviance[point]),
             "family": self.family,
@@ -250,6 +287,7 @@ class Grid(NamedTuple):
             "feature_names": self.feature_names,
             "_inputs": self.inputs,
             "mixture": self.mixture,
+            "_baseline": self.baselines and self.baselines.of_model(point),
         }
 
 
@@ -258,5 +296,7 @@ def model_name(family: Family, mixture: float) -> str:
     return f"{family.adjective} {penalty}"
 
 
-def event_notes(classes: list[Level] | None) -> list[str]:
-    return [f"the event is {classes[1]!r}, against {classes[0]!r}"] if classes else []
+def family_notes(
+    family: str, classes: list[Level] | None, baselines: Baselines | None
+) -> list[str]:
+    return baselines.notes if baselines else family_named(family).notes(classes)

@@ -100,26 +100,33 @@ class Rotation(NamedTuple):
     problem: Problem
     kept: Integers  # the original columns that come first
     rotated: Integers  # and the others
+    ridges: Floats  # of those, as multiples of the new columns'
     least_t: float
 
+    @property
+    def kept_pairs(self) -> Integers:
+        classes = self.problem.loss.classes
+        return (classes * self.kept[:, None] + np.arange(classes)).ravel()
+
     def restore(self, original: Problem, coefs: Floats) -> Floats:
-        """Rows of coefficients by original column, from rows by our own."""
-        first = len(self.kept)
+        """Rows of coefficients by original pair, from rows by our own."""
+        first, classes, models = len(self.kept), self.problem.loss.classes, len(coefs)
+        size, p = self.problem.ZT.shape[0], original.ZT.shape[0]
+        coefs = coefs.reshape(models, size, classes).swapaxes(1, 2).reshape(-1, size)
         a = solve_triangular(self.problem.ZT[first:], coefs[:, first:].T)
         result = a.T @ original.ZT.T
-        factors = np.zeros(result.shape[1])
-        factors[self.rotated] = (
-            self.problem.penalty.ridge[-1] / original.penalty.ridge[self.rotated]
-        )
+        factors = np.zeros(p)
+        factors[self.rotated] = 1 / self.ridges
         result *= factors
         result[:, self.kept] = coefs[:, :first]
-        return result
+        return result.reshape(models, classes, p).swapaxes(1, 2).reshape(models, p * classes)
 
 
 def rotate(problem: Problem, columns: Integers) -> Rotation:
-    """The problem on those columns alone, without their lasso penalty."""
-    ZT, ridge, weights = problem.ZT, problem.penalty.ridge, problem.loss.weights
-    relative, n = ridge[columns] / problem.lengths[columns] ** 2, len(weights)
+    """The problem on those columns alone, in every class, without their lasso penalty."""
+    ZT, weights, classes = problem.ZT, problem.loss.weights, problem.loss.classes
+    ridge, lengths = problem.penalty.ridge[::classes], problem.lengths[::classes]
+    relative, n = ridge[columns] / lengths[columns] ** 2, len(weights)
     is_kept = relative < LITTLE_RIDGE * np.median(relative[relative > 0])
     kept, rotated = columns[is_kept], columns[~is_kept]
     require_memory(32 * n**2, f"A ridge on {n:,} rows")
@@ -140,21 +147,26 @@ def rotate(problem: Problem, columns: Integers) -> Rotation:
     K.flat[:: n + 1] += np.where(is_there, 4 * n * EPS, 1.0)
     LT = np.linalg.cholesky(K, upper=True)
 
-    count = len(kept) + n
-    ridges = np.append(ridge[kept], np.full(n, 1 / size))
+    def with_new(by_pair: Floats, value: float) -> Floats:
+        return np.append(by_pair.reshape(-1, classes)[kept], np.full(n * classes, value))
+
+    lasso = with_new(np.where(problem.penalty.lasso < np.inf, 0.0, np.inf), 0.0)
     small = problem._replace(
         ZT=np.ascontiguousarray(np.vstack([dense(ZT[kept]), LT])),
-        penalty=Penalty(np.zeros(count), ridges, np.zeros(count, bool)),
-        lengths=np.append(problem.lengths[kept], np.ones(n)),
+        penalty=Penalty(
+            lasso, with_new(problem.penalty.ridge, 1 / size), np.zeros(len(lasso), bool)
+        ),
+        lengths=with_new(problem.lengths, 1.0),
     )
-    return Rotation(small, kept, rotated, ABOVE_ROUNDING * size)
+    return Rotation(small, kept, rotated, ridge[rotated] * size, ABOVE_ROUNDING * size)
 
 
 def ridge_rotation(problem: Problem) -> Rotation | None:
     """The rotation of a dense ridge that has more columns than rows; None for any other problem."""
     penalty, ZT = problem.penalty, problem.ZT
-    columns = np.flatnonzero(penalty.lasso < np.inf)
-    is_ridge = not penalty.lasso[columns].any() and not penalty.positive.any()
-    if is_ridge and isinstance(ZT, np.ndarray) and np.count_nonzero(penalty.ridge) > ZT.shape[1]:
-        return rotate(problem, columns)
+    pairs, classes = np.flatnonzero(penalty.lasso < np.inf), problem.loss.classes
+    is_ridge = not penalty.lasso[pairs].any() and not penalty.positive.any()
+    is_wide = np.count_nonzero(penalty.ridge) > classes * ZT.shape[1]
+    if is_ridge and is_wide and isinstance(ZT, np.ndarray):
+        return rotate(problem, np.unique(pairs // classes))
     return None

@@ -21,7 +21,7 @@ class RiskSets(NamedTuple):
     def sums(self, values: Floats) -> Floats:
         return np.add.reduceat(values, self.starts[:-1])
 
-    def by_row(self, values: Floats) -> Floats:
+    def by_row(self, values: np.ndarray) -> np.ndarray:
         return np.repeat(values, np.diff(self.starts), axis=0)
 
 

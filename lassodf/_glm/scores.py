@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from lassodf._data.types import Floats, Integers
-from lassodf._glm.families import family_named
-from lassodf._glm.measures import MEASURES
+from lassodf._glm.family_names import family_named, measure_named
 from lassodf._tuning.choices import Criteria, Points, Scale
 
 if TYPE_CHECKING:
@@ -18,11 +17,13 @@ if TYPE_CHECKING:
 
 # %% ../../nbs/engine/glm/25_scores.ipynb #aacb9f42
 def loo(grid: "Grid") -> Floats:
-    return grid.loo_values() / grid.n
+    return grid.loo_values() / grid.sample_size
 
 
 def bic(grid: "Grid") -> Floats:
-    return (grid.deviance + math.log(grid.n) * (grid.df + grid.options.fit_intercept)) / grid.n
+    n, has_intercept = grid.sample_size, family_named(grid.family).has_intercept
+    intercepts = (grid.options.fit_intercept and has_intercept) * max(grid.width - 1, 1)
+    return (grid.deviance + math.log(n) * (grid.df + intercepts)) / n
 
 
 CRITERIA = {"loo": loo, "bic": bic}
@@ -62,8 +63,9 @@ class GridScorer(NamedTuple):
 
     def price_of_df(self, fit: Any) -> float:
         """That of BIC, which serves as a scale for any criterion."""
-        dispersion = family_named(self.grid.family).unit_of_error(fit.value)
-        return math.log(self.grid.n) * dispersion / self.grid.n
+        n, family = self.grid.sample_size, family_named(self.grid.family)
+        dispersion = family.unit_of_error(fit.value) if family.is_rowwise else 1.0
+        return math.log(n) * dispersion / n
 
     def cautions(self, lam: float) -> list[str]:
         grid, point = self.grid, self.grid.on_grid(np.array(lam))
@@ -97,11 +99,12 @@ class GridErrors(NamedTuple):
 
     @property
     def scale(self) -> Scale:
-        return MEASURES[self.measure].scale(family_named(self.grid.family))
+        family = family_named(self.grid.family)
+        return measure_named(self.measure, family).scale(family)
 
     @property
     def best(self) -> int:
-        return least_error(self.errors, np.diff(self.grid.ends))
+        return least_error(self.errors, self.grid.sizes)
 
     @property
     def relaxed(self) -> bool:

@@ -11,7 +11,6 @@ from lassodf._data.types import EPS, Floats, Integers
 from lassodf._glm.driver import JUST_ABOVE, Accuracy, Solver
 from lassodf._glm.penalty import excess
 from lassodf._glm.problem import Problem
-from lassodf._glm.reductions import gram
 
 # %% ../../nbs/engine/glm/16_start.ipynb #5fe62ea8
 ACCURACY = 1e-10  # of the largest correlation at the start
@@ -38,20 +37,18 @@ class Start(NamedTuple):
 
 
 def find_start(problem: Problem) -> Start:
-    columns: Integers = np.arange(int(problem.has_intercept))
-    values = np.array([first_intercept(problem) for _ in columns])
+    columns, values = first_intercepts(problem)
     eta = problem.eta(columns, values)
-    is_there = problem.loss.weights > 0
-    if problem.family.underflows(problem.loss.y[is_there], eta[is_there]):
+    if problem.family.underflows(problem.loss, eta):
         raise ValueError(EXTREME_OFFSET)
 
     size = problem.size_of_y
     deviance, residual, _ = problem.at(eta)
-    c = problem.ZT @ residual
+    c = problem.correlations(residual)
     if not (abs(c / problem.lengths)[problem.is_free] <= ROUNDING * size).all():
         columns, values = unpenalised_fit(problem, columns, values)
         deviance, residual, _ = problem.at(problem.eta(columns, values))
-        c = problem.ZT @ residual
+        c = problem.correlations(residual)
     if not np.isfinite(deviance):
         raise ValueError(EXTREME_OFFSET)
 
@@ -89,12 +86,16 @@ def unpenalised_fit(problem: Problem, columns: Integers, values: Floats) -> tupl
     return columns, values
 
 
-def first_intercept(problem: Problem) -> float:
-    """The coefficient of the constant column on its own, or a guess if there is an offset."""
+def first_intercepts(problem: Problem) -> tuple[Integers, Floats]:
+    """The constant column's pairs, and their fit on their own, or a guess if there is an offset."""
     loss = problem.loss
+    if not problem.has_intercept:
+        return np.empty(0, int), np.empty(0)
+    pairs = np.flatnonzero(problem.is_free[: loss.classes])
     if problem.family.is_quadratic:  # whose rows may be combinations of the user's
-        return float((problem.ZT[:1] @ (loss.weights * loss.y))[0] / problem.lengths[0] ** 2)
-    return problem.family.intercept(loss.y, loss.weights, loss.offset) / problem.ZT[0, 0]
+        return pairs, problem.ZT[:1] @ (loss.weights * loss.y) / problem.lengths[0] ** 2
+    intercepts = np.atleast_1d(problem.family.intercept(loss.y, loss.weights, loss.offset))
+    return pairs, intercepts[pairs] / problem.ZT[0, 0]
 
 # %% ../../nbs/engine/glm/16_start.ipynb #4e88cd07
 PERFECT = 14.0  # a change in η that has divided a row's residual by a million
@@ -105,15 +106,18 @@ HARMLESS = 1e-6  # of the largest change
 def is_separating(problem: Problem, columns: Integers, values: Floats, before: Floats) -> bool:
     """Do those columns separate some rows? The coefficients have moved η away from `before`."""
     loss, family = problem.loss, problem.family
-    is_there = loss.weights > 0
-    is_perfect = family.worsening(loss.y, problem.eta(columns, values) - before) < -PERFECT
-    if not (is_perfect & is_there).any():
+    is_perfect = family.contrasts(loss, problem.eta(columns, values) - before) < -PERFECT
+    if not is_perfect.any():
         return False
-    products = gram(problem.ZT, columns, (is_there & ~is_perfect).astype(float))
+    unmoved = problem._replace(loss=loss._replace(offset=np.zeros(len(before))))
+    contrasts = np.array(
+        [family.contrasts(loss, unmoved.eta(j, np.ones(1))) for j in columns[:, None]]
+    )
+    products = (contrasts * ~is_perfect) @ contrasts.T
     scale = np.sqrt(products.diagonal())
     scale[scale == 0] = 1.0
     eigenvalues, vectors = np.linalg.eigh(products / np.outer(scale, scale))
     null = vectors[:, eigenvalues < SINGULAR]
     direction = null @ (null.T @ (scale * values)) / scale
-    harm = family.worsening(loss.y, direction @ problem.ZT[columns])[is_there]
+    harm = direction @ contrasts
     return bool(harm.min() < -1 and harm.max() < HARMLESS * -harm.min())

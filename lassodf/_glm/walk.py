@@ -9,12 +9,13 @@ from functools import cached_property
 import numpy as np
 
 from lassodf._data.progress import Progress
-from lassodf._data.types import Floats
+from lassodf._data.types import Floats, Integers
+from lassodf._glm.coupled import leverages_of
 from lassodf._glm.design import bulks, make_design
 from lassodf._glm.driver import Solutions, joined
 from lassodf._glm.follower import Follower
-from lassodf._glm.leaving_out import one_step
-from lassodf._glm.leverages import Leverages, is_affordable
+from lassodf._glm.leaving_out import one_step, rough_deviance
+from lassodf._glm.leverages import is_affordable
 from lassodf._glm.outcomes import Outcomes
 from lassodf._glm.penalty import excess
 from lassodf._glm.problem import make_problem
@@ -86,7 +87,9 @@ class Walk:
 
     @cached_property
     def bulks(self) -> Floats:
-        return np.ones(len(self.problem.lengths)) if self.is_wide else bulks(self.design)
+        if self.is_wide:
+            return np.ones(len(self.problem.lengths))
+        return bulks(self.design).repeat(self.problem.loss.classes)
 
     def is_below(self, depth: float) -> bool:
         """Are λ and then all the correlations at most that share of the first?"""
@@ -96,7 +99,7 @@ class Walk:
             return False
         _, residual, _ = problem.at(problem.eta(*self.parts[-1].point(-1)))
         columns = np.flatnonzero(problem.entry < np.inf)
-        c = excess(problem.penalty, columns, 0.0, (problem.ZT @ residual)[columns])
+        c = excess(problem.penalty, columns, 0.0, problem.correlations(residual)[columns])
         if self.is_wide:  # a ridge keeps c above this; the error will say if that matters
             c = np.minimum(c, self.lambdas[-1] / 2 * problem.entry[columns])
         rounding = 10 * start.accuracy.least_goal
@@ -124,8 +127,13 @@ class Walk:
 
     def size(self, solutions: Solutions, m: int) -> int:
         """The number of predictors in that model."""
-        columns, values = solutions.point(m)
-        return int(np.count_nonzero(values[columns >= self.options.fit_intercept]))
+        return len(self.classes_by_predictor(solutions, m))
+
+    def classes_by_predictor(self, solutions: Solutions, m: int) -> Integers:
+        """For each predictor of that model, the number of classes in which it is not zero."""
+        pairs, values = solutions.point(m)
+        columns = pairs[values != 0] // self.problem.loss.classes
+        return np.unique(columns[columns >= self.design.has_intercept], return_counts=True)[1]
 
     def stride(self, count: int) -> None:
         """Add the next points of the grid, and note if they are the last."""
@@ -179,7 +187,7 @@ class Walk:
 
     def follow_falling_error(self, progress: bool) -> None:
         """Go on while the leave-one-out deviance falls. It may jump up when a column enters."""
-        leverages, errors = Leverages(self.problem), dict[int, float]()
+        leverages, errors = leverages_of(self.problem), dict[int, float]()
 
         def error_before(points: int) -> float:
             m, path = max(len(self.lambdas) - 1 - points, 0), self.solutions()
@@ -187,8 +195,7 @@ class Walk:
                 found = one_step(
                     leverages, path.ts[m], *path.point(m), self.options.frequency_weights
                 )
-                empty = self.start.deviance / len(found.deviances)  # for a row of leverage 1
-                errors[m] = np.where(np.isnan(found.deviances), empty, found.deviances).sum()
+                errors[m] = rough_deviance(self.problem, self.start, found.eta)
             return errors[m]
 
         with Progress(None, "values of lambda", progress) as bar:

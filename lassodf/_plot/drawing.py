@@ -75,7 +75,7 @@ def dots(dotted: bool, size: float = 3.75) -> dict[str, Any]:
 
 
 def draw_curves(
-    ax: "Axes", places: Floats, curves: list[Floats], names: list[str], dotted: bool
+    ax: "Axes", places: Floats, curves: list[Floats], names: list[str], dotted: bool, **shared: Any
 ) -> None:
     """Draw the curves over those data coordinates, and name the first few."""
     if not curves:
@@ -85,9 +85,9 @@ def draw_curves(
     for rank, curve in enumerate(curves[:NAMED_CURVES]):
         is_dashed = rank >= len(COLOURS) and len(places) > 1
         style = {"linestyle": "--"} if is_dashed else dots(dotted)
-        lines += ax.plot(places, curve, color=curve_colour(rank), **style)
+        lines += ax.plot(places, curve, color=curve_colour(rank), **style, **shared)
     for curve in curves[NAMED_CURVES:]:
-        ax.plot(places, curve, color=GREY, linewidth=0.7, zorder=1, **dots(dotted, 1.75))
+        ax.plot(places, curve, color=GREY, linewidth=0.7, zorder=1, **dots(dotted, 1.75), **shared)
     add_names(ax, lines, names)
 
 

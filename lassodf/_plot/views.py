@@ -112,9 +112,14 @@ def coefficient_label(path: BasePath[Any], standardize: bool) -> str:
     return f"standardised coefficient\n(per √n = {path.n_samples**0.5:,.1f} {spread})"
 
 
+def per_coef(path: BasePath[Any], values: Floats) -> Floats:
+    """A value for each curve, from one for each predictor. With classes, each has its own curve."""
+    return values.repeat(path.intercepts[0].size)
+
+
 def coef_scales(path: BasePath[Any], standardize: bool) -> Floats:
     """What each coefficient is multiplied by before it is shown."""
-    return record_of(path).lengths if standardize else np.ones(path.n_features)
+    return per_coef(path, record_of(path).lengths if standardize else np.ones(path.n_features))
 
 
 def ranked_columns(path: BasePath[Any], chosen: float | None) -> Integers:
@@ -122,9 +127,9 @@ def ranked_columns(path: BasePath[Any], chosen: float | None) -> Integers:
     entries = path.sparse_coefs.indices
     _, first_entries = np.unique(entries, return_index=True)
     columns = entries[np.sort(first_entries)]
-    sizes = abs(path.coef_at(central_lambda(path, chosen)))[columns]
+    sizes = abs(path.coef_at(central_lambda(path, chosen))).ravel()[columns]
     with suppress(ValueError):  # a path of stored format 1 has no lengths
-        sizes *= record_of(path).lengths[columns]
+        sizes *= coef_scales(path, standardize=True)[columns]
     return columns[np.argsort(-sizes, kind="stable")]
 
 
@@ -142,7 +147,7 @@ def coef_curves(
 
 
 def column_names(path: BasePath[Any], columns: Integers) -> list[str]:
-    names = named(path.feature_names, path.n_features)
+    names = record_of(path).coef_names(named(path.feature_names, path.n_features))
     return [str(names[j]) for j in columns]
 
 # %% ../../nbs/engine/plot/03_views.ipynb #2774e9bd
@@ -150,7 +155,7 @@ def penalised_norms(path: BasePath[Any]) -> Floats:
     """The weighted ℓ₁ norm of the coefficients at each knot."""
     record = record_of(path)
     factors = np.nan_to_num(record.factors, posinf=0.0)  # an excluded column adds nothing
-    weights = factors * coef_scales(path, record.options.standardize)
+    weights = per_coef(path, factors) * coef_scales(path, record.options.standardize)
     return abs(path.sparse_coefs) @ weights
 
 

@@ -6,15 +6,17 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from lassodf._data.checks import check_flags
 from lassodf._data.encoding import Encoding, imputation_notes
+from lassodf._data.predicting import as_new_rows
 from lassodf._data.tables import named
 from lassodf._data.types import Column, Floats, Integers
-from lassodf._glm.families import family_named
+from lassodf._glm.baselines import Baselines
+from lassodf._glm.family_names import family_named
 from lassodf._results.display import MOST_PREDICTORS, Table, Tabular, frame_of
 from lassodf._results.stored import Stored
 from lassodf._tuning.choices import criterion_label
@@ -23,6 +25,10 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 # %% ../../nbs/engine/results/03_fits.ipynb #f0647f74
+def active_in(coef: Floats) -> Integers:
+    return np.flatnonzero(coef.reshape(len(coef), -1).any(axis=1))
+
+
 class BaseFit(Tabular, Stored):
     """One model of any family."""
 
@@ -33,6 +39,7 @@ class BaseFit(Tabular, Stored):
     criterion: str | float
     value: float
     feature_names: list[Column] | None
+    _baseline: Baselines | None = None  # of a Cox model
 
     if TYPE_CHECKING:  # each is a field in one subclass and a property in another
 
@@ -45,8 +52,8 @@ class BaseFit(Tabular, Stored):
 
     @property
     def active(self) -> Integers:
-        """Indices of the nonzero coefficients."""
-        return np.flatnonzero(self.coef)
+        """Indices of the predictors that have a nonzero coefficient."""
+        return active_in(self.coef)
 
     @property
     def active_names(self) -> list[Column]:
@@ -76,22 +83,27 @@ class BaseFit(Tabular, Stored):
     def to_frame(self, ratios: bool = False) -> DataFrame:
         """A pandas frame with a row for each predictor, and the columns coef and active.
 
+        A multinomial model has a column for each class in the place of coef.
+
         Args:
-            ratios: Add the column ratio, which is exp(coef): the odds ratio of a logistic model
-                or the rate ratio of a Poisson one, for one unit of the predictor.
+            ratios: Add the column ratio, which is exp(coef): the odds ratio of a logistic model,
+                the rate ratio of a Poisson one or the hazard ratio of a Cox one, for one unit.
         """
         check_flags(ratios=ratios)
         names = named(self.feature_names, len(self.coef))
-        columns = [("predictor", names), ("coef", self.coef), ("active", self.coef != 0)]
+        is_active = np.isin(np.arange(len(names)), self.active)
+        columns: list[tuple[Any, Any]] = [*self._columns(), ("active", is_active)]
         if ratios:
-            if not family_named(self.family).has_ratios:
-                raise ValueError(
-                    "ratios are for logistic and Poisson models. With squared error a coefficient "
-                    "is a difference in y."
-                )
+            if reason := family_named(self.family).no_ratios:
+                raise ValueError(f"ratios are for logistic, Poisson and Cox models. {reason}")
             with np.errstate(over="ignore"):
                 columns.append(("ratio", np.exp(self.coef)))
-        return frame_of(columns).set_index("predictor")
+        index = frame_of([("predictor", names)]).set_index("predictor").index
+        return frame_of(columns).set_axis(index)
+
+    def _columns(self) -> list[tuple[Any, Floats]]:
+        """The label and the values of each column of coefficients."""
+        return [("coef", self.coef)]
 
     @abstractmethod
     def _description(self) -> tuple[str, str, list[str]]:
@@ -102,10 +114,20 @@ class BaseFit(Tabular, Stored):
         is_given = self.criterion == "given"
         how = "at a given λ" if is_given else f"chosen by {criterion_label(self.criterion)}"
         size = f"{len(self.active)} of {len(self.coef):,} predictors at λ = {self.lam:.6g}"
-        rows = [(str(name), b) for name, b in zip(self.active_names, self.coef[self.active])]
-        rows.insert(0, ("(intercept)", self.intercept))
+        labels, columns = zip(*self._columns())
+        rows = list(zip(map(str, self.active_names), *(values[self.active] for values in columns)))
+        if family_named(self.family).has_intercept:
+            rows.insert(0, ("(intercept)", *np.ravel(self.intercept)))
         facts = [size, *facts, *imputation_notes(self._encoding)]
         if len(self.active) > MOST_PREDICTORS:
             facts.append("to_frame() lists them all")
-        header = ["predictor", effect]
-        return Table(f"{model} {how}", facts, header, list(rows), MOST_PREDICTORS + 1)
+        header = ["predictor", *(map(str, labels) if len(labels) > 1 else [effect])]
+        return Table(f"{model} {how}", facts, header, rows or [("(none)", "")], MOST_PREDICTORS + 1)
+
+
+def baseline_of(fit: BaseFit, X: Any) -> tuple[Baselines, Any]:
+    """A Cox model's baseline, and its new rows as a table even if there is only one."""
+    baseline, encoding = fit._baseline, fit._encoding  # noqa: SLF001 (this module's own class)
+    if baseline is None:
+        raise ValueError(f"Survival curves need a Cox model, but this one is {fit.family!r}.")
+    return baseline, as_new_rows(X, fit.feature_names, len(fit.coef), encoding)

@@ -58,7 +58,7 @@ class BasePath(Tabular, Stored, Generic[Fit]):
 
     @property
     def family(self) -> str:
-        """One of "gaussian" (for squared error), "logistic" and "poisson"."""
+        """One of "gaussian" (for squared error), "logistic", "poisson", "multinomial" and "cox"."""
         return self._record.family
 
     @property
@@ -78,14 +78,14 @@ class BasePath(Tabular, Stored, Generic[Fit]):
 
     @cached_property
     def coefs(self) -> Floats:
-        """Coefficients in X's units, dense, with a row for each of `lambdas`."""
-        size = 8 * len(self.lambdas) * self.n_features
+        """Coefficients in X's units, dense, with a row for each of `lambdas`, as in `coef_at`."""
+        size = 8 * self.intercepts.size * self.n_features
         require_memory(size, "A dense table of coefficients", "Use sparse_coefs or coef_at.")
         return read_only(self._record.dense_coefs())
 
     @property
     def sparse_coefs(self) -> csr_array:
-        """The same as a SciPy CSR array."""
+        """The same as a SciPy CSR array. With classes, each predictor has a column for each."""
         return self._record.sparse_coefs()
 
     @cached_property
@@ -94,7 +94,7 @@ class BasePath(Tabular, Stored, Generic[Fit]):
         return read_only(self._record.intercepts)
 
     def coef_at(self, lam: ArrayLike, relax: float = 0.0) -> Floats:
-        """Coefficients in X's units, (p,).
+        """Coefficients in X's units: (p,), or (p, classes) for the multinomial family.
 
         Args:
             lam: Any λ on the path; or a vector of them, which gives one row each. A path on a
@@ -124,7 +124,8 @@ class BasePath(Tabular, Stored, Generic[Fit]):
         """The estimated degrees of freedom, without the intercept.
 
         For squared error it is unbiased. For other families it is the number of nonzero
-        coefficients or, with a ridge, the trace of the hat matrix, and neither is.
+        coefficients, or their rank for many classes, or with a ridge the trace of the hat matrix.
+        None of those is.
 
         Args:
             lam: As in `coef_at`.
@@ -169,17 +170,20 @@ class BasePath(Tabular, Stored, Generic[Fit]):
     def to_frame(self) -> DataFrame:
         """A pandas frame with a row for each of `lambdas`.
 
-        Its columns are lambda, df, rss or deviance, intercept, and then the coefficients.
+        Its columns are lambda, df, rss or deviance, intercept, and then the coefficients. A
+        multinomial path has each of those for every class.
         """
         words = self._record.words
         lead = {
             "lambda": self.lambdas,
             "df": self.df,
             words.deviance.lower(): self.deviance,
-            "intercept": self.intercepts,
         }
-        names = named(self.feature_names, self.n_features)
-        return frame_of([*lead.items(), *zip(names, self.coefs.T)]).rename_axis(words.point)
+        names = self._record.coef_names(["intercept", *named(self.feature_names, self.n_features)])
+        table = np.concatenate([self.intercepts[:, None], self.coefs], axis=1).reshape(
+            len(self.lambdas), -1
+        )
+        return frame_of([*lead.items(), *zip(names, table.T)]).rename_axis(words.point)
 
     def _table(self) -> Table:
         words, count = self._record.words, len(self.lambdas)

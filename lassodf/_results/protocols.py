@@ -77,11 +77,14 @@ class Record(Protocol):
     def factors(self) -> Floats:
         """What λ is multiplied by for each column, (p,)."""
 
+    def coef_names(self, names: list[Any]) -> list[Any]:
+        """Those of the predictors with those names: one each, or one for each class."""
+
     def sparse_coefs(self) -> Any:
-        """A new CSR array, (K, p)."""
+        """A new CSR array, (K, p); with classes, each predictor has a column for each."""
 
     def dense_coefs(self) -> Floats:
-        """The same as a new NumPy array."""
+        """The same as a new NumPy array, in which any classes have a last axis."""
 
     def model_at(self, lam: Floats, relax: float) -> tuple[Floats, Floats]:
         """The coefficients and the intercept, with a row and an entry for each λ."""

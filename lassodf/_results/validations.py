@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 from lassodf._data.checks import check_lambdas
 from lassodf._data.types import Floats
 from lassodf._results.display import Table, Tabular
+from lassodf._results.fits import active_in
 from lassodf._results.paths import BasePath, Fit, fit_on, record_of
 from lassodf._results.protocols import Errors
 from lassodf._results.stored import Stored
@@ -54,7 +55,7 @@ class BaseCV(Tabular, Stored, Generic[Fit]):
     def error_at(self, lam: ArrayLike, relax: float = 0.0) -> float | Floats:
         """The weighted mean error of all held-out rows: squared error, or `glm_cv`'s measure.
 
-        Less is always better, so for the measure "auc" it is 1 − AUC.
+        Less is always better, so it is 1 less an AUC or a concordance.
 
         Args:
             lam: One λ, or a vector of them. For `lasso_cv`, any from `lambda_end` up. For
@@ -110,7 +111,7 @@ class BaseCV(Tabular, Stored, Generic[Fit]):
         for rule in rules_of(self):
             lam, relax = curve.choose(rule)
             choice = (lam, relax) if curve.relaxed else (lam,)
-            size = int(np.count_nonzero(path.coef_at(lam)))
+            size = len(active_in(path.coef_at(lam)))
             shown = curve.scale(self.error_at(lam, relax))
             rows.append((rule, *choice, size, shown, self.se_at(lam, relax)))
         choice_header = ["λ", "relax"] if curve.relaxed else ["λ"]

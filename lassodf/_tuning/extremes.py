@@ -4,7 +4,7 @@
 
 # %% ../../nbs/engine/tuning/13_extremes.ipynb #79539f8c
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,13 +19,39 @@ BLOCK_ENTRIES = 2**18  # errors at a time: two megabytes
 
 
 class Models(NamedTuple):
-    """A fold's models at K falling values of λ."""
+    """A fold's models at K falling values of λ. With several classes, those are the next axis."""
 
     coefs: Floats  # (K, columns)
     intercepts: Floats
-    empty: float  # the intercept of the model without predictors
+    empty: Any  # the intercept of the model without predictors
     centres: Floats  # of the columns
     columns: Integers  # of X; the others have no coefficient in any of the models
+
+    def etas(self, X: Any) -> Floats:
+        """The linear predictors of some rows of those columns, with the rows last."""
+        products = self.coefs.reshape(self.intercepts.size, len(self.columns)) @ X.T
+        return products.reshape(*self.intercepts.shape, -1) + self.intercepts[..., None]
+
+    def block_rows(self, rows: Rows) -> int:
+        return 1 + BLOCK_ENTRIES // max(self.intercepts.size, 0 if rows.sparse else rows.p)
+
+    def etas_in(self, rows: Rows, at: Integers) -> Floats:
+        """The same for the rows with those numbers."""
+        etas, step = np.empty((*self.intercepts.shape, len(at))), self.block_rows(rows)
+        for start in range(0, len(at), step):
+            block = slice(start, start + step)
+            etas[..., block] = self.etas(rows.X[at[block]][:, self.columns])
+        return etas
+
+    def empty_eta(self, count: int) -> Floats:
+        return np.multiply.outer(self.empty, np.ones(count))
+
+    def blamed(self, rows: Rows, row: int, point: Any) -> int:
+        """The column that moves that row's prediction most."""
+        if not len(self.columns):
+            return 0
+        terms = self.coefs[point] * (dense(rows.X[[row]])[0, self.columns] - self.centres)
+        return int(self.columns[abs(terms).argmax() % len(self.columns)])
 
 
 class Extreme(NamedTuple):
@@ -65,19 +91,17 @@ def score_rows(
     `unit` is the empty model's mean error.
     """
     count, weights = len(models.intercepts), fold.test_weights(rows)
-    step = 1 + BLOCK_ENTRIES // (count if rows.sparse else max(count, rows.p))
+    step = models.block_rows(rows)
     ordinary, extremes = np.zeros(count), []
     for start in range(0, len(fold.test), step):
         at, weight = fold.test[start : start + step], weights[start : start + step]
-        X = rows.X[at][:, models.columns]
-        errors = error(at, models.coefs @ X.T + models.intercepts[:, None])
+        errors = error(at, models.etas_in(rows, at))
         errors[np.isnan(errors)] = np.inf
-        soars = errors > error(at, np.full(len(at), models.empty)) + FAR * unit
+        soars = errors > error(at, models.empty_eta(len(at))) + FAR * unit
         is_ordinary = ~soars.any(axis=0)
         ordinary += errors[:, is_ordinary] @ weight[is_ordinary]
         for i in np.flatnonzero(~is_ordinary).tolist():
-            terms = models.coefs[soars[:, i].argmax()] * (dense(X[[i]])[0] - models.centres)
-            column = int(models.columns[abs(terms).argmax()]) if len(terms) else 0
+            column = models.blamed(rows, int(at[i]), soars[:, i].argmax())
             extremes.append(
                 Extreme(int(at[i]), column, weight[i] * errors[:, i], soars[:, i].copy())
             )

@@ -88,6 +88,9 @@ class Fitted(NamedTuple):
     def factors(self) -> Floats:
         return self.options.factors if self.trace.factors is None else self.trace.factors
 
+    def coef_names(self, names: list[Any]) -> list[Any]:
+        return names
+
     def sparse_coefs(self) -> Any:
         from scipy.sparse import csr_array
 
