@@ -34,6 +34,7 @@ def residual_products(outcomes: Outcomes, coefs: Floats, intercepts: Floats) -> 
     weights = np.ones(rows.n) if rows.weights is None else rows.weights
     used, family = outcomes.family.in_order(rows.y, np.flatnonzero(weights))
     at_origin = intercepts.ravel() + coefs @ rows.origin[:-1]
+    at_origin *= family.has_intercept  # any constant serves a Cox model, and 0 costs no digits
     factors = np.column_stack([coefs, np.zeros(len(coefs)), at_origin]).T
     roots = np.sqrt(weights[used])  # by which the blocks are multiplied
     eta = np.vstack([block @ factors for block in rows.blocks(BLOCK_ROWS)])[used].T / roots

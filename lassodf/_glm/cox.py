@@ -23,7 +23,7 @@ from lassodf._solver.options import Options
 def links(loss: Loss) -> tuple[Integers, Integers, np.ndarray]:
     """Rows, the leader that each must not overtake, and whether the two are tied events."""
     sets, is_there = loss.sets, loss.weights > 0
-    group = sets.by_row(np.arange(len(sets.steps)))
+    group = sets.group.astype(int)
     stratum = np.cumsum(sets.goes_on == 0)[group]
     events = np.flatnonzero(is_there & (loss.y > 0))
     leaders = events[np.diff(group[events], append=-1) != 0]  # the last event of each group
@@ -100,19 +100,24 @@ class Cox(Family):
         return np.concatenate([gains, -gains[..., is_tied]], axis=-1)
 
     def separates(self, loss: Loss, eta: Floats) -> bool:
-        return self.perfect_pairs(loss, eta) == 1
+        return bool(self.perfect_pairs(loss, eta[None])[0] == 1)
 
-    def gives_away(self, loss: Loss, column: Floats) -> bool:
+    def gives_away(self, loss: Loss, columns: Floats) -> np.ndarray:
         """A rare level without events has no pair in the wrong order either, but ties most."""
-        return max(self.perfect_pairs(loss, column), self.perfect_pairs(loss, -column)) >= 0.5
+        shares = self.perfect_pairs(loss, np.vstack([columns, -columns]))
+        return shares.reshape(2, -1).max(axis=0) >= 0.5
 
-    def perfect_pairs(self, loss: Loss, score: Floats) -> float:
-        """The share of the pairs in the right order, if none is in the wrong one; otherwise 0."""
+    def perfect_pairs(self, loss: Loss, scores: Floats) -> Floats:
+        """For each row of scores, the share of pairs in the right order; 0 if any is wrong."""
         rows, leaders, is_tied = links(loss)
-        if (score[rows] > score[leaders])[~is_tied].any():  # which settles it quickly
-            return 0.0
-        wrong, tied, total = count_pairs(loss.sets, loss.y, np.sign(loss.weights), score[None])
-        return 0.0 if wrong[0] or not total else float(1 - tied[0] / total)
+        shares = np.zeros(len(scores))
+        may_be = (scores[:, rows[~is_tied]] <= scores[:, leaders[~is_tied]]).all(axis=1)
+        if may_be.any():  # which is seldom, so that the pairs need not be counted
+            wrong, tied, total = count_pairs(
+                loss.sets, loss.y, np.sign(loss.weights), scores[may_be]
+            )
+            shares[may_be] = (wrong == 0) * (total - tied) / (total or 1.0)
+        return shares
 
     def mean(self, eta: Floats) -> Floats:
         return np.exp(eta)

@@ -74,23 +74,16 @@ def describe_ending(walk: Walk, is_separated: bool) -> str:
     return ""
 
 # %% ../../nbs/engine/glm/21_endings.ipynb #95404e32
-FIRST_FEW = 5
-
-
 def giveaway_cautions(walk: Walk, names: list[Column] | None) -> list[str]:
-    design, problem, entries = walk.design, walk.problem, walk.solutions().columns
-    if problem.family.is_rowwise:
-        return []
-    columns = np.unique(entries)
-    correlations = problem.correlations(problem.at(problem.eta(*walk.solutions().point(0)))[1])
-    for j in columns[np.argsort(-abs(correlations[columns]))[:FIRST_FEW]].tolist():
-        if problem.family.gives_away(problem.loss, dense(design.ZT[[j]])[0]):
-            return [
-                f"X, {label(names, int(design.keep[j]))}, orders the events perfectly, so its "
-                "coefficient grows without limit as λ falls. It may be made from the time or the "
-                "status. If it would not be known when you predict, remove it."
-            ]
-    return []
+    design, problem = walk.design, walk.problem
+    columns = walk.start.strongest // problem.loss.classes
+    found = columns[problem.family.gives_away(problem.loss, dense(design.ZT[columns]))]
+    return [
+        f"X, {label(names, int(design.keep[j]))}, orders the events perfectly, so its coefficient "
+        "grows without limit as λ falls. It may be made from the time or the status. If it would "
+        "not be known when you predict, remove it."
+        for j in found[:1]
+    ]
 
 # %% ../../nbs/engine/glm/21_endings.ipynb #2705234a
 def df_unless_count(walk: Walk, deferred: Deferred) -> Any:
@@ -100,8 +93,10 @@ def df_unless_count(walk: Walk, deferred: Deferred) -> Any:
         return deferred.df
     if width == 1:
         return None
-    counts = (walk.classes_by_predictor(path, m) for m in range(len(path.ts)))
-    return np.array([count.clip(max=width - 1).sum() for count in counts])
+    is_counted = (path.values != 0) & (path.columns >= width * walk.design.has_intercept)
+    points, p = np.repeat(np.arange(len(path.ts)), np.diff(path.ends)), walk.design.ZT.shape[0]
+    keys, classes = np.unique((p * points + path.columns // width)[is_counted], return_counts=True)
+    return np.bincount(keys // p, classes.clip(max=width - 1), len(path.ts)).astype(int)
 
 
 def record(walk: Walk, own_lambdas: bool = False) -> Grid:

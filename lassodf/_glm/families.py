@@ -35,7 +35,6 @@ class Family(ABC):
     separation = "The classes are separated"  # how a sentence says that `separates` holds
     no_ratios = ""  # why exp(coef) is not a ratio of odds, rates or hazards; empty if it is
     width = 1  # the linear predictors of each row
-    reference = 0  # with several: the one whose unpenalised coefficients stay at zero
     has_intercept = True
     has_classes = False  # does every coefficient come once for each class?
     is_quadratic = False  # is its deviance the sum of squares?
@@ -93,9 +92,9 @@ class Family(ABC):
         """Would ever larger multiples of this η fit every row ever better?"""
         return bool(self.contrasts(loss, eta).max() < 0)
 
-    def gives_away(self, loss: Loss, column: Floats) -> bool:
-        """Does that column by itself deserve a warning that it holds the answer?"""
-        return False
+    def gives_away(self, loss: Loss, columns: Floats) -> np.ndarray:
+        """Which of those columns, by itself, deserves a warning that it holds the answer?"""
+        return np.zeros(len(columns), bool)
 
     def underflows(self, loss: Loss, eta: Floats) -> bool:
         """Is some row's mean too small for a float, so that no step could raise it?"""

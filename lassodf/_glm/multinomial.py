@@ -19,7 +19,6 @@ from lassodf._solver.options import Options
 @dataclass(frozen=True)
 class Multinomial(Family):
     width: int = 0
-    reference: int = 0
 
     name, adjective, effect, kind = "multinomial", "multinomial", "coef", losses.MULTINOMIAL
     measures = "deviance", "class", "mae"
@@ -38,8 +37,7 @@ class Multinomial(Family):
 
     def read(self, y: Any, n: int) -> Response:
         codes, classes = as_classes(y, n)
-        commonest = np.bincount(codes.astype(int), minlength=1).argmax()
-        return Response(codes, classes, Multinomial(len(classes), int(commonest)))
+        return Response(codes, classes, Multinomial(len(classes)))
 
     def degeneracy(self, y: Floats, classes: Any) -> str:
         if len(classes) == 1:
@@ -58,7 +56,7 @@ class Multinomial(Family):
 
     def intercept(self, y: Floats, weights: Floats, offset: Floats) -> Floats:
         totals = np.bincount(y.astype(int), weights, self.width)
-        return np.log(totals / totals[self.reference])
+        return np.log(totals / totals[0])
 
     def contrasts(self, loss: Loss, change: Floats) -> Floats:
         """How far each other class gains on a row's own."""

@@ -20,6 +20,7 @@ from lassodf._solver.vectors import add_multiple, copy, each, where
 # %% ../../nbs/engine/glm/08_preconditioners.ipynb #e437bd0c
 MANY_SPARSE = 150  # active columns, from which the diagonal is tried
 MANY_PAIRS = 5  # the same with a ridge and several classes, for each row
+COUPLED = 10  # a product with a curvature that is not diagonal, in multiplications for each η
 LEAST_DUAL_RIDGE = 1e-12  # Woodbury's identity divides its rounding by the ridge
 
 
@@ -54,7 +55,8 @@ def price(s: State) -> float:
     k = float(s.now.k)
     if s.now.preconditioner == DUAL:
         return float(s.Z.columns.n) ** 3 / 6
-    return k**3 / 6 + k * s.now.entries / (2 if is_sparse(s.Z.columns) else 2 * PANEL)
+    products = s.now.entries / (2 if is_sparse(s.Z.columns) else 2 * PANEL)
+    return k**3 / 6 + k * (products + (0 if is_diagonal(s.loss) else COUPLED * len(s.eta)))
 
 
 @part

@@ -89,7 +89,7 @@ def make_problem(design: Design, weights: Floats, n: int) -> tuple[Problem, bool
     positive = design.with_intercept(False, np.full(len(design.keep), options.positive))
 
     # From here on there is an entry for each pair of a column and a class.
-    is_held = np.outer(factors == 0, np.arange(family.width) == family.reference)
+    is_held = np.outer(factors == 0, np.arange(family.width) == 0)
     is_out = (is_out[:, None] | (is_held & family.has_classes)).ravel()
 
     def by_pair(values: np.ndarray, if_out: float) -> np.ndarray:

@@ -17,12 +17,16 @@ class RiskSets(NamedTuple):
     goes_on: Floats = np.empty(0)  # 0 for the first group of a stratum, and 1 for the others
     events: Floats = np.empty(0)  # W
     steps: Integers = np.empty(0, np.int64)  # d
+    group: np.ndarray = np.empty(
+        0, np.uint64
+    )  # of each row; unsigned, which is quicker to index by
+    is_first: Floats = np.empty(0)  # 1 for the first row of a group, and 0 for the others
 
     def sums(self, values: Floats) -> Floats:
         return np.add.reduceat(values, self.starts[:-1])
 
     def by_row(self, values: np.ndarray) -> np.ndarray:
-        return np.repeat(values, np.diff(self.starts), axis=0)
+        return values.take(self.group.view(np.int64), axis=0)
 
 
 def risk_order(times: Floats, status: Floats, strata: Integers) -> Integers:
@@ -33,22 +37,29 @@ def find_risk_sets(
     times: Floats, status: Floats, strata: Integers, weights: Floats, counts: Floats | None
 ) -> RiskSets:
     """Those of sorted rows. Each row is so many individuals; None asks for Breslow's rule."""
-    is_first = np.append(True, strata[1:] != strata[:-1])
-    follows_events = np.append(True, (status[:-1] > 0) & (times[1:] != times[:-1]))
-    starts = np.flatnonzero(is_first | follows_events)
+    opens_stratum = np.append(True, strata[1:] != strata[:-1])
+    is_first = opens_stratum | np.append(True, (status[:-1] > 0) & (times[1:] != times[:-1]))
+    starts = np.flatnonzero(is_first)
     events = np.add.reduceat(weights * status, starts)
     steps = events > 0 if counts is None else np.add.reduceat(counts * status, starts).round()
-    goes_on = 1.0 - is_first[starts]
     return RiskSets(
-        np.append(starts, len(times)).astype(np.int64), goes_on, events, steps.astype(np.int64)
+        starts=np.append(starts, len(times)).astype(np.int64),
+        goes_on=1.0 - opens_stratum[starts],
+        events=events,
+        steps=steps.astype(np.int64),
+        group=(np.cumsum(is_first) - 1).astype(np.uint64),
+        is_first=is_first.astype(float),
     )
 
 # %% ../../nbs/engine/glm/30_risk_sets.ipynb #27b08f46
 LOWEST = -1e300  # the scale of an empty risk set
+NARROW = 100  # a span of η over which even 1/R² stays far within range
 
 
 def running_sum(terms: Floats, carry: Floats) -> Floats:
     """The x with x[g] = carry[g] * x[g - 1] + terms[g]."""
+    if (carry[1:] == 1).all():
+        return np.cumsum(terms, axis=0)
     x, carry, span = terms.copy(), carry.copy(), 1
     while span < len(x):
         x[span:] += carry[span:] * x[:-span]
@@ -59,13 +70,24 @@ def running_sum(terms: Floats, carry: Floats) -> Floats:
 
 def sum_back(terms: Floats, carry: Floats) -> Floats:
     """The x with x[g] = carry[g + 1] * x[g + 1] + terms[g]."""
-    return running_sum(terms[::-1], np.roll(carry, -1, axis=0)[::-1])[::-1]
+    return running_sum(terms[::-1], np.concatenate([carry[:1], carry[:0:-1]]))[::-1]
 
 
-def running_max(values: Floats, goes_on: Floats) -> Floats:
-    """The largest so far in each stratum."""
-    parts = np.split(values, np.flatnonzero(goes_on == 0)[1:])
-    return np.concatenate([np.maximum.accumulate(part) for part in parts])
+def find_scales(sets: RiskSets, is_there: np.ndarray, eta: Floats) -> tuple[Floats, Floats, Floats]:
+    """Each group's scale and carry, and each row's η less its scale."""
+    goes_on, present = sets.goes_on[:, None], eta if is_there.all() else eta[is_there]
+    top = present.max(axis=0)
+    if (top - present.min(axis=0) < NARROW).all():
+        scale, below = np.broadcast_to(top, (len(goes_on), len(top))), eta - top
+        carry = goes_on
+    else:
+        tops = np.maximum.reduceat(np.where(is_there[:, None], eta, LOWEST), sets.starts[:-1])
+        by_stratum = np.split(tops, np.flatnonzero(goes_on == 0)[1:])
+        scale = np.concatenate([np.maximum.accumulate(part) for part in by_stratum])
+        below = eta - sets.by_row(scale)
+        carry = goes_on * np.exp(np.minimum(np.roll(scale, 1, axis=0) - scale, 0.0))
+    below[~is_there] = 0.0
+    return scale, carry, below
 
 
 class Risks:
@@ -73,20 +95,15 @@ class Risks:
 
     def __init__(self, sets: RiskSets, status: Floats, weights: Floats, eta: Floats) -> None:
         self.sets, self.status, self.weights = sets, status[:, None], weights[:, None]
-        eta = np.where(self.weights > 0, eta, LOWEST)
-        self.scale = running_max(np.maximum.reduceat(eta, sets.starts[:-1]), sets.goes_on)
-        fall = np.minimum(np.roll(self.scale, 1, axis=0) - self.scale, 0.0)
-        self.carry = sets.goes_on[:, None] * np.exp(fall)
-        self.below = np.where(self.weights > 0, eta - sets.by_row(self.scale), 0.0)
+        self.scale, self.carry, self.below = find_scales(sets, weights > 0, eta)
         self.u = self.weights * np.exp(self.below)
 
-        dying, censored = sets.sums(self.status * self.u), sets.sums((1 - self.status) * self.u)
-        rest = censored + self.carry * np.roll(running_sum(dying + censored, self.carry), 1, axis=0)
-        self.group = group = np.repeat(np.arange(len(sets.steps)), sets.steps)  # of each step
+        dying, at_risk = sets.sums(self.status * self.u), running_sum(sets.sums(self.u), self.carry)
+        self.step_group = group = np.repeat(np.arange(len(sets.steps)), sets.steps)  # of each step
         self.firsts = np.cumsum(sets.steps) - sets.steps
         self.f = ((np.arange(len(group)) - self.firsts[group]) / sets.steps[group])[:, None]
         self.share = (sets.events[group] / sets.steps[group])[:, None]
-        self.R = rest[group] + (1 - self.f) * dying[group]
+        self.R = at_risk[group] - self.f * dying[group]
 
     def over_steps(self, terms: Floats) -> Floats:
         """Each group's sum of those terms times w̄."""
@@ -95,7 +112,7 @@ class Risks:
         return sums
 
     def deviance(self) -> Floats:
-        perfect = self.sets.events[self.group, None] * (1 - self.f)
+        perfect = self.sets.events[self.step_group, None] * (1 - self.f)
         logs = self.share[:, 0] @ np.log(self.R / perfect)
         return 2 * (logs - (self.weights * self.status)[:, 0] @ self.below)
 

@@ -46,7 +46,28 @@ def list_suspects(s: State, is_full_check: bool) -> int:
     else:
         for j in each(len(s.flags)):
             s.flags[j] = (excess(s.penalty, j, NEAR, s.scaled_c[j]) >= 0) & ~s.is_active[j]
+        if s.Z.classes > 1 and s.now.least_ridge == 0:
+            spare_last_classes(s)
     return list_flagged(s.flags, s.listed)
+
+
+@inline_part
+def spare_last_classes(s: State) -> None:
+    """A column's correlations sum to zero over the classes.
+
+    So if all its other classes are active, the last often lies exactly on its bound. It would be
+    admitted after every step, only to be refused. We leave it to the full check.
+    """
+    classes = s.Z.classes
+    for j in s.active[: s.now.k]:
+        first, count = j - j % classes, 0
+        is_active = s.is_active[first : first + classes]
+        for k in each(classes):
+            count += summed(is_active[k])
+        if count == classes - 1:
+            flags = s.flags[first : first + classes]
+            for k in each(classes):
+                flags[k] = False
 
 
 @inline_part

@@ -19,6 +19,7 @@ ACCURACY_IN_BOUND = 1e-7  # of the same, times λ over the first λ
 ROUNDING = 16 * EPS  # in a correlation, at best
 ATTAINABLE = 5e-13  # and at worst, where large terms cancel in η
 NO_CORRELATION = 1e-10
+STRONGEST = 10  # columns
 
 EXTREME_OFFSET = (
     "The offset is so extreme that a mean is out of range. It must be on the log scale: pass the "
@@ -34,6 +35,7 @@ class Start(NamedTuple):
     first_t: float  # where the grid begins; 0 if no column can ever enter
     empty_t: float  # down to which this is the solution: first_t, but for ridge and its like
     accuracy: Accuracy
+    strongest: Integers  # the few penalised columns with the largest correlations
 
 
 def find_start(problem: Problem) -> Start:
@@ -62,10 +64,11 @@ def find_start(problem: Problem) -> Start:
     largest_c = float(unit_c.max(initial=0.0))
     first_t = float((c / problem.entry[candidates]).max(initial=0.0, where=is_real))
     empty_t = float((c / problem.penalty.lasso[candidates]).max(initial=0.0, where=is_real))
+    strongest = candidates[np.argsort(-unit_c)[:STRONGEST]]
     promise = max(ACCURACY * largest_c, ATTAINABLE * size)
     scale = largest_c / (first_t or 1.0)
     accuracy = Accuracy(promise, ACCURACY_IN_BOUND * scale, ROUNDING * size, scale)
-    return Start(columns, values, deviance, largest_c, first_t, empty_t, accuracy)
+    return Start(columns, values, deviance, largest_c, first_t, empty_t, accuracy, strongest)
 
 
 def unpenalised_fit(problem: Problem, columns: Integers, values: Floats) -> tuple[Integers, Floats]:

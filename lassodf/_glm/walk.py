@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from lassodf._data.progress import Progress
-from lassodf._data.types import Floats, Integers
+from lassodf._data.types import Floats
 from lassodf._glm.coupled import leverages_of
 from lassodf._glm.design import bulks, make_design
 from lassodf._glm.driver import Solutions, joined
@@ -127,13 +127,9 @@ class Walk:
 
     def size(self, solutions: Solutions, m: int) -> int:
         """The number of predictors in that model."""
-        return len(self.classes_by_predictor(solutions, m))
-
-    def classes_by_predictor(self, solutions: Solutions, m: int) -> Integers:
-        """For each predictor of that model, the number of classes in which it is not zero."""
         pairs, values = solutions.point(m)
         columns = pairs[values != 0] // self.problem.loss.classes
-        return np.unique(columns[columns >= self.design.has_intercept], return_counts=True)[1]
+        return len(np.unique(columns[columns >= self.design.has_intercept]))
 
     def stride(self, count: int) -> None:
         """Add the next points of the grid, and note if they are the last."""
