@@ -50,6 +50,7 @@ bench: .venv/dev.done .venv/adelie.done
 	$(PY) -m benchmarks.cv
 	$(PY) -m benchmarks.glm
 	$(PY) -m benchmarks.glm_cv
+	$(PY) -m benchmarks.glm_families
 
 bench-large: .venv/dev.done .venv/adelie.done
 	$(PY) -m benchmarks.large

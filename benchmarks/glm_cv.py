@@ -20,8 +20,7 @@ from threadpoolctl import threadpool_limits
 
 from benchmarks import compile_grid_solver, design, duration, print_row
 from benchmarks.glm import documents
-from benchmarks.glm_prediction import R_FAMILIES
-from benchmarks.glm_tasks import binary, load, read
+from benchmarks.glm_tasks import binary, kinds, load, read
 from benchmarks.glmnet_cv import Answer, cv_glmnet
 from lassodf import glm_cv, glm_path
 
@@ -76,12 +75,13 @@ def race(task: Task, folds: int, glmnet: Callable[..., Answer]) -> tuple[float, 
     X, y, family, offset, mixture = task
     shuffled = np.random.default_rng(0).permutation(len(y))
     labels = np.empty(len(y), int)
-    labels[shuffled[np.argsort(y[shuffled] > 0, kind="stable")]] = np.arange(len(y)) % folds
+    dealt = shuffled[np.argsort(kinds(family, y)[shuffled], kind="stable")]
+    labels[dealt] = np.arange(len(y)) % folds
     own, theirs = [], []
     while len(own) < ROUNDS and sum(own + theirs) < PATIENCE:
         seconds, path = ours(task, labels)
         own.append(seconds)
-        theirs.append(glmnet(X, y, labels, R_FAMILIES[family], offset, mixture).cpu_seconds)
+        theirs.append(glmnet(X, y, labels, family, offset, mixture).cpu_seconds)
     return median(own), median(theirs), path.kkt_violation(X, y, offset=offset)
 
 

@@ -1,41 +1,48 @@
-"""How well each way of choosing λ predicts real yes-or-no outcomes and counts, beside cv.glmnet."""
+"""How well each choice of λ predicts real classes, counts and survival times, beside cv.glmnet."""
 
 import argparse
 import warnings
 from collections.abc import Callable, Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.special import xlogy
+from scipy.special import log_softmax, xlogy
 
 from benchmarks import compile_grid_solver, print_row
-from benchmarks.glm_tasks import Data, Family, Task, tasks
+from benchmarks.glm_tasks import Data, Family, Task, kinds, tasks
 from benchmarks.glmnet_cv import Answer, cv_glmnet
 from lassodf import GLMFit, GLMPath, glm_cv, glm_path, select
 
 OURS, NET, PEER = "glm_cv", "mixture 0.5", "cv.glmnet"
-R_FAMILIES = {"logistic": "binomial", "poisson": "poisson", "gaussian": "gaussian"}
 LONG_GRID = np.geomspace(1, 1e-6, 150)  # as shares of the first λ
 BAD = 1.5  # a choice with this many times the test deviance of cross-validation's
 
 
 def split_rows(task: Task, split: int) -> tuple[Data, Data]:
-    """Training and test rows, with equal shares of events or of nonzero counts.
+    """Training and test rows, with equal shares of events, classes or nonzero counts.
 
     The training rows are sorted by that, so dealing them out in turn gives stratified folds.
     """
-    y = task.data.y
+    y = kinds(task.family, task.data.y)
     shuffled = np.random.default_rng(split).permutation(len(y))
-    rows = shuffled[np.argsort(y[shuffled] > 0, kind="stable")]
+    rows = shuffled[np.argsort(y[shuffled], kind="stable")]
     evenly = np.arange(task.n) * len(y) // task.n
     return task.data.take(rows[evenly]), task.data.take(np.delete(rows, evenly))
 
 
-def mean_deviance(family: Family, test: Data, intercept: float, coef: np.ndarray) -> float:
+def mean_deviance(family: Family, test: Data, intercept: Any, coef: np.ndarray) -> float:
     """Computed from the linear predictor, so that no probability is rounded or clipped."""
     y, eta = test.y, intercept + test.X @ coef
     if test.offset is not None:
         eta += test.offset
+    if family == "multinomial":
+        return -2 * np.mean(log_softmax(eta, axis=1)[np.arange(len(y)), y.astype(int)])
+    if family == "cox":  # for each event, by Breslow's rule
+        order = np.argsort(-y[:, 0])
+        times, is_event, eta = y[order, 0], y[order, 1] > 0, eta[order]
+        at_risk = np.logaddexp.accumulate(eta)[np.searchsorted(-times, -times, side="right") - 1]
+        return 2 * np.mean((at_risk - eta)[is_event])
     if family == "logistic":
         return 2 * np.mean(np.logaddexp(0, (1 - 2 * y) * eta))
     return 2 * np.mean(xlogy(y, y) - y * eta - y + np.exp(eta))
@@ -69,7 +76,7 @@ def trial(task: Task, split: int, glmnet: Callable[..., Answer]) -> Iterator[dic
         "loo": lambda: select(path, "loo"),
         "bic": lambda: select(path, "bic"),
         "AIC": lambda: by_aic(path),
-        PEER: lambda: glmnet(X, y, labels, R_FAMILIES[family], offset),
+        PEER: lambda: glmnet(X, y, labels, family, offset),
     }
     for rule, choose in rules.items():
         with warnings.catch_warnings(record=True) as caught:
@@ -82,7 +89,7 @@ def trial(task: Task, split: int, glmnet: Callable[..., Answer]) -> Iterator[dic
             "rule": rule,
             "loss": np.log(mean_deviance(family, test, fit.intercept, fit.coef) / best),
             "best": best,
-            "size": np.log(max(np.count_nonzero(fit.coef), 1)),
+            "size": np.log(max(np.reshape(fit.coef, (X.shape[1], -1)).any(axis=1).sum(), 1)),
             "depth": fit.lam / path.lambdas[0],
             "warning": " ".join(str(warning.message) for warning in caught),
         }
@@ -153,12 +160,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--splits", type=int, default=8, help="random splits of each task")
     parser.add_argument("--csv", help="a file for every single result")
+    parser.add_argument("--family", nargs="+", help="only the tasks of these families")
     args = parser.parse_args()
     warnings.simplefilter("ignore")
     compile_grid_solver()
     with cv_glmnet() as glmnet:
+        chosen = [task for task in tasks() if task.family in (args.family or [task.family])]
         runs = pd.DataFrame(
-            row for task in tasks() for i in range(args.splits) for row in trial(task, i, glmnet)
+            row for task in chosen for i in range(args.splits) for row in trial(task, i, glmnet)
         )
     if args.csv:
         runs.to_csv(args.csv, index=False)
