@@ -14,7 +14,7 @@ from lassodf._data.survival import as_columns_of_y, as_survival
 from lassodf._data.types import Floats, Integers
 from lassodf._glm import losses
 from lassodf._glm.concordance import count_pairs
-from lassodf._glm.families import Family, Response
+from lassodf._glm.families import Chosen, Family, Response
 from lassodf._glm.losses import Loss
 from lassodf._glm.risk_sets import Risks, RiskSets, find_risk_sets, risk_order
 from lassodf._solver.options import Options
@@ -35,6 +35,7 @@ def links(loss: Loss) -> tuple[Integers, Integers, np.ndarray]:
     return rows, ahead, (loss.y[rows] > 0) & (group[rows] == group[ahead])
 
 # %% ../../nbs/engine/glm/34_cox.ipynb #a5efaf2b
+FEW_EVENTS = 5  # for each df; BIC's disasters on real tables all had fewer
 MOST_STEPS = 10**7  # Efron's rule takes one for each individual with an event
 
 
@@ -127,6 +128,14 @@ class Cox(Family):
 
     def residual(self, y: Floats, weights: Floats, eta: Floats) -> Floats:
         return Risks(self.risk_sets(y, weights), y, weights, eta.T).residual().T
+
+    def doubts(self, criterion: str, chosen: Chosen) -> list[str]:
+        if criterion != "bic" or FEW_EVENTS * chosen.df <= chosen.sample_size:
+            return []
+        return [
+            f"BIC chose {chosen.df:.3g} degrees of freedom for {chosen.sample_size:,} events. "
+            "With so few events for each, it can overfit badly. Prefer 'loo' or glm_cv."
+        ]
 
 
 COX = Cox()

@@ -24,6 +24,15 @@ class Response(NamedTuple):
     family: "Family"  # which knows anything else that was read, such as the times
 
 
+class Chosen(NamedTuple):
+    """What a family is told of the model that a criterion chose."""
+
+    df: float
+    sample_size: int  # the rows, or a Cox model's events
+    dispersion: float  # the deviance for each residual df
+    is_separable: bool  # it separates the rows, or there are as many predictors as rows
+
+
 class Family(ABC):
     """Functions of y and η go row by row, along the last axis. Callers silence their overflow."""
 
@@ -130,7 +139,7 @@ class Family(ABC):
         """
         return mean_deviance if self.is_quadratic else max(mean_deviance, 1.0)
 
-    def doubts(self, criterion: str, dispersion: float, is_separable: bool) -> list[str]:
+    def doubts(self, criterion: str, chosen: Chosen) -> list[str]:
         """Why that criterion may choose badly for this family."""
         return []
 
@@ -200,8 +209,8 @@ class Logistic(Family):
     def contrasts(self, loss: Loss, change: Floats) -> Floats:
         return ((1 - 2 * loss.y) * change)[..., loss.weights > 0]
 
-    def doubts(self, criterion: str, dispersion: float, is_separable: bool) -> list[str]:
-        return separable_doubts(criterion, is_separable)
+    def doubts(self, criterion: str, chosen: Chosen) -> list[str]:
+        return separable_doubts(criterion, chosen.is_separable)
 
     def notes(self, classes: list[Level] | None) -> list[str]:
         return [f"the event is {classes[1]!r}, against {classes[0]!r}"] if classes else []
@@ -245,12 +254,12 @@ class Poisson(Family):
             [change[..., is_there], -change[..., is_there & (loss.y > 0)]], axis=-1
         )
 
-    def doubts(self, criterion: str, dispersion: float, is_separable: bool) -> list[str]:
-        if criterion != "bic" or dispersion <= OVERDISPERSED:
+    def doubts(self, criterion: str, chosen: Chosen) -> list[str]:
+        if criterion != "bic" or chosen.dispersion <= OVERDISPERSED:
             return []
         return [
-            f"The counts vary {dispersion:.3g} times as much as Poisson counts would, so BIC keeps "
-            "too many predictors. Prefer 'loo' or glm_cv."
+            f"The counts vary {chosen.dispersion:.3g} times as much as Poisson counts would, so "
+            "BIC keeps too many predictors. Prefer 'loo' or glm_cv."
         ]
 
     def underflows(self, loss: Loss, eta: Floats) -> bool:

@@ -109,9 +109,9 @@ class FoldPath:
         except ValueError as error:
             message = f"Without fold {self.number}, the model cannot be fitted. {error}"
             raise ValueError(message) from None
-        loss, empty = problem.loss, design.y_centre
-        if problem.has_intercept:
-            empty += problem.family.intercept(loss.y, loss.weights, loss.offset)
+        loss = problem.loss
+        alone = problem.family.intercept(loss.y, loss.weights, loss.offset)
+        empty = design.y_centre + (alone if problem.has_intercept else np.zeros(np.shape(alone)))
         return design, follower, scale, empty
 
     def catch_up(self, full: Walk) -> None:

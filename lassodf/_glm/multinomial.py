@@ -11,7 +11,7 @@ import numpy as np
 from lassodf._data.responses import as_classes
 from lassodf._data.types import Floats
 from lassodf._glm import losses
-from lassodf._glm.families import Family, Response, separable_doubts
+from lassodf._glm.families import Chosen, Family, Response, separable_doubts
 from lassodf._glm.losses import Loss
 from lassodf._solver.options import Options
 
@@ -83,8 +83,8 @@ class Multinomial(Family):
     def likeliest(self, eta: Floats) -> np.ndarray:
         return eta.argmax(axis=-2)
 
-    def doubts(self, criterion: str, dispersion: float, is_separable: bool) -> list[str]:
-        return separable_doubts(criterion, is_separable)
+    def doubts(self, criterion: str, chosen: Chosen) -> list[str]:
+        return separable_doubts(criterion, chosen.is_separable)
 
 
 MULTINOMIAL = Multinomial()

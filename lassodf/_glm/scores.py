@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from lassodf._data.types import Floats, Integers
+from lassodf._glm.families import Chosen
 from lassodf._glm.family_names import family_named, measure_named
 from lassodf._tuning.choices import Criteria, Points, Scale
 
@@ -70,8 +71,10 @@ class GridScorer(NamedTuple):
     def cautions(self, lam: float) -> list[str]:
         grid, point = self.grid, self.grid.on_grid(np.array(lam))
         is_separable = grid.separates_at(lam) or int(np.count_nonzero(grid.lengths)) >= grid.n
-        dispersion = float(grid.deviance[point]) / max(grid.n - grid.df_of(point).item() - 1, 1)
-        doubts = family_named(grid.family).doubts(self.criterion, dispersion, is_separable)
+        df = grid.df_of(point).item()
+        dispersion = float(grid.deviance[point]) / max(grid.n - df - 1, 1)
+        chosen = Chosen(df, grid.sample_size, dispersion, is_separable)
+        doubts = family_named(grid.family).doubts(self.criterion, chosen)
         if self.criterion == "loo" and (caution := grid.loo_doubt()):
             doubts = [caution, *doubts]
         return grid.cautions(lam) + grid.end_cautions(lam) + doubts

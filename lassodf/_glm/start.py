@@ -15,6 +15,7 @@ from lassodf._glm.problem import Problem
 # %% ../../nbs/engine/glm/16_start.ipynb #5fe62ea8
 ACCURACY = 1e-10  # of the largest correlation at the start
 ACCURACY_IN_BOUND = 1e-7  # of the same, times λ over the first λ
+TINY_PROBLEM, TINY_ACCURACY = 2000, 1e-10  # entries of Z, and what then replaces that
 # Shares of the length of y.
 ROUNDING = 16 * EPS  # in a correlation, at best
 ATTAINABLE = 5e-13  # and at worst, where large terms cancel in η
@@ -67,7 +68,9 @@ def find_start(problem: Problem) -> Start:
     strongest = candidates[np.argsort(-unit_c)[:STRONGEST]]
     promise = max(ACCURACY * largest_c, ATTAINABLE * size)
     scale = largest_c / (first_t or 1.0)
-    accuracy = Accuracy(promise, ACCURACY_IN_BOUND * scale, ROUNDING * size, scale)
+    is_tiny = problem.loss.classes > 1 and problem.ZT.size < TINY_PROBLEM
+    goal = TINY_ACCURACY if is_tiny else ACCURACY_IN_BOUND
+    accuracy = Accuracy(promise, goal * scale, ROUNDING * size, scale)
     return Start(columns, values, deviance, largest_c, first_t, empty_t, accuracy, strongest)
 
 

@@ -58,11 +58,10 @@ SCALAR_FIELDS = [
     ("work", "f8"),  # multiplications in this call
     ("room_needed", "i8"),  # the size of R that the next turn needs
 ]
-SCALARS = np.dtype((np.record, SCALAR_FIELDS))
 
 
 class State(NamedTuple):
-    now: Any  # a record of SCALARS
+    now: Any  # a record of SCALAR_FIELDS
     Z: Pairs
     loss: Loss
     penalty: Penalty
@@ -113,7 +112,7 @@ def new_state(Z: Pairs, loss: Loss, penalty: Penalty, lengths: Floats) -> State:
     vectors = dict(zip(BY_COLUMN, np.zeros((len(BY_COLUMN), p))))
     vectors |= zip(BY_ROW, np.zeros((len(BY_ROW), n)))
     return State(
-        now=np.zeros(1, SCALARS)[0],
+        now=np.zeros(1, (np.record, SCALAR_FIELDS))[0],
         Z=Z,
         loss=loss,
         penalty=penalty,
