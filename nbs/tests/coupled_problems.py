@@ -1,10 +1,17 @@
 """The textbook formulas of the Cox and multinomial lasso, and a judge of any path of theirs."""
 
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.random import Generator
 from scipy.special import logsumexp, softmax
+
+
+def from_r() -> dict[str, np.ndarray]:
+    """What coupled_r.R stored, by name."""
+    lines = Path(__file__).with_name("coupled_r.csv").read_text().splitlines()[1:]
+    return {name: np.array(values, float) for name, *values in (line.split(",") for line in lines)}
 
 
 def draw_times(rng: Generator, signal: np.ndarray, strength: float, digits: int = 9) -> np.ndarray:
