@@ -39,7 +39,7 @@ def select(
         path: The result of `lasso_path`; or of `glm_path`, which is searched on its grid.
         criterion: "cp", "aic", "bic", "aicc", "ebic", "gcv", or the weight w_n of (2.17).
             With about as many predictors as rows, or more, use "ebic" or `lasso_cv`. For a
-            logistic or Poisson path, "loo" for approximate leave-one-out, or "bic".
+            path on a grid, "loo" for approximate leave-one-out, or "bic".
         sigma2: The noise variance; by default `path.sigma2`. With precision weights, that of
             a row of average weight. "scaled lasso" names a larger estimate, for smaller models.
         gamma: EBIC's γ: 0 gives BIC, and larger values give smaller models.
