@@ -18,6 +18,7 @@ from lassodf._glm.leverages import FEW_DIGITS, NO_ROOM, Leverages, Steps
 from lassodf._glm.penalty import Penalty
 from lassodf._glm.problem import Problem
 from lassodf._glm.reductions import pivoted_root
+from lassodf._glm.risk_sets import RiskSets
 from lassodf._solver.vectors import solve_triangular
 
 # %% ../../nbs/engine/glm/37_coupled.ipynb #45bd563a
@@ -112,23 +113,38 @@ class ClassLeverages(Leverages):
         return sum(float(np.einsum("ikk->", QW)) for *_, QW in self.products(t, moving, curvature))
 
 # %% ../../nbs/engine/glm/37_coupled.ipynb #01d055e4
-class RiskLeverages(Leverages):
-    def forms(self, t: float, moving: Integers, curvature: Floats) -> tuple[Floats, Floats]:
-        from scipy.sparse import csr_array
+def stratum_shares(sets: RiskSets, weights: Floats) -> Any:
+    """A sparse (rows, strata) matrix with each row's share of the weight of its own stratum."""
+    from scipy.sparse import csr_array
 
+    stratum = sets.by_row(np.cumsum(sets.goes_on == 0) - 1)
+    totals = np.bincount(stratum, weights)[stratum]
+    shares = weights / np.where(totals > 0, totals, 1.0)
+    return csr_array((shares, stratum, np.arange(len(weights) + 1)))
+
+
+def stratum_means(problem: Problem, rows: Integers) -> Floats:
+    """The columns' means in the stratum of each of those rows, (columns, rows)."""
+    shares = stratum_shares(problem.loss.sets, problem.loss.weights)
+    strata, places = np.unique(shares.indices[rows], return_inverse=True)
+    return dense(problem.ZT @ dense(shares[:, strata]))[:, places]
+
+
+class RiskLeverages(Leverages):
+    def forms(
+        self, t: float, moving: Integers, curvature: Floats, copies: Any = 1.0
+    ) -> tuple[Floats, Floats]:
         problem, columns = self.smallest(self.problem, moving)
         sets, n = problem.loss.sets, len(problem.loss.y)
         mean, q = row_parts(curvature, n)[1], np.zeros(n)
         if not len(columns):
             return q, mean
-        stratum = sets.by_row(np.cumsum(sets.goes_on == 0) - 1)
-        totals = np.bincount(stratum, mean)[stratum]
-        shares = csr_array((mean / np.where(totals > 0, totals, 1.0), stratum, np.arange(n + 1)))
+        shares = stratum_shares(sets, mean)
         blocks = list(row_blocks(n, len(columns)))
         centres: Any = sum(dense(problem.ZT[columns, rows]) @ shares[rows] for rows in blocks)
 
         def centred(rows: slice) -> Floats:
-            return dense(problem.ZT[columns, rows]) - centres[:, stratum[rows]]
+            return dense(problem.ZT[columns, rows]) - centres[:, shares.indices[rows]]
 
         H = ridge_matrix(t * problem.penalty.ridge[columns])
         for rows in blocks:
@@ -138,7 +154,8 @@ class RiskLeverages(Leverages):
         for rows in blocks:
             A = centred(rows)
             q[rows] = np.einsum("ji,ji->i", A, inverse @ A)
-        return q, mean
+        others = 1 - shares.data / copies
+        return np.divide(q, others, out=np.zeros(n), where=others > NO_ROOM), mean
 
     def trace(self, t: float, moving: Integers, curvature: Floats) -> float:
         problem, columns = self.smallest(self.problem, moving)

@@ -35,7 +35,8 @@ def links(loss: Loss) -> tuple[Integers, Integers, np.ndarray]:
     return rows, ahead, (loss.y[rows] > 0) & (group[rows] == group[ahead])
 
 # %% ../../nbs/engine/glm/34_cox.ipynb #a5efaf2b
-FEW_EVENTS = 5  # for each df; BIC's disasters on real tables all had fewer
+FEWEST_EVENTS = {"bic": 5, "loo": 1}  # for each df, below which a criterion may overfit badly
+SMALL_STRATUM = 10  # events, on average; with exactly one each, "loo" is accurate again
 MOST_STEPS = 10**7  # Efron's rule takes one for each individual with an event
 
 
@@ -62,6 +63,8 @@ class Cox(Family):
 
     def with_strata(self, strata: Any, n: int) -> Self:
         labels, codes = encode_labels(strata, n, "strata")
+        if len(labels) == n > 1:
+            raise ValueError("Every row has a stratum of its own, so no two can be compared.")
         return replace(self, strata=codes, strata_labels=[*map(as_level, labels)])
 
     def prepared(self, X: Any, y: Any) -> Any:
@@ -130,12 +133,15 @@ class Cox(Family):
         return Risks(self.risk_sets(y, weights), y, weights, eta.T).residual().T
 
     def doubts(self, criterion: str, chosen: Chosen) -> list[str]:
-        if criterion != "bic" or FEW_EVENTS * chosen.df <= chosen.sample_size:
-            return []
-        return [
-            f"BIC chose {chosen.df:.3g} degrees of freedom for {chosen.sample_size:,} events. "
-            "With so few events for each, it can overfit badly. Prefer 'loo' or glm_cv."
-        ]
+        events = chosen.sample_size
+        if FEWEST_EVENTS[criterion] * chosen.df > events:
+            return [
+                f"The model has df = {chosen.df:.3g}, and the number of events is {events:,}. With "
+                f"so few events for each df, {criterion!r} can overfit badly. Prefer glm_cv."
+            ]
+        if criterion == "loo" and 1 < chosen.strata < events < SMALL_STRATUM * chosen.strata:
+            return ["The strata have few events each, so 'loo' may overfit. Prefer glm_cv."]
+        return []
 
 
 COX = Cox()

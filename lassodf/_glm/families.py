@@ -31,6 +31,7 @@ class Chosen(NamedTuple):
     sample_size: int  # the rows, or a Cox model's events
     dispersion: float  # the deviance for each residual df
     is_separable: bool  # it separates the rows, or there are as many predictors as rows
+    strata: int  # of a Cox model, that have events
 
 
 class Family(ABC):
@@ -131,6 +132,10 @@ class Family(ABC):
     def likeliest(self, eta: Floats) -> np.ndarray:
         """The number of each row's most probable class. A tie goes to the first."""
         return eta > 0
+
+    def is_unpredictable(self, y: Floats, counts: Floats) -> np.ndarray:
+        """Which rows, of so many individuals each, can no model of the others predict at all?"""
+        return np.zeros(len(y), bool)
 
     def unit_of_error(self, mean_deviance: float) -> float:
         """The size of an ordinary row's deviance, from the empty model's mean.

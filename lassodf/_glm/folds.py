@@ -66,8 +66,8 @@ def stratified(found: list[Fold], kinds: np.ndarray, seed: int) -> list[Fold]:
 
 # %% ../../nbs/engine/glm/23_folds.ipynb #4b2b8793
 TOO_RARE = (
-    "Cross-validation needs such rows in at least two folds. Merge or drop a class that is too "
-    "rare, or choose λ from one path."
+    "Cross-validation needs such rows in at least two folds. If they are too rare for that, "
+    "merge or drop them, or choose λ from one path."
 )
 
 

@@ -12,7 +12,7 @@ from lassodf._data.progress import Progress
 from lassodf._data.rows import BLOCK_BYTES
 from lassodf._data.tables import dense, label
 from lassodf._data.types import Column, Floats, Integers
-from lassodf._glm.coupled import leverages_of
+from lassodf._glm.coupled import leverages_of, stratum_means
 from lassodf._glm.design import Design, by_class
 from lassodf._glm.driver import JUST_ABOVE, Solutions
 from lassodf._glm.follower import Follower
@@ -109,13 +109,10 @@ def refitted_etas(finished: Finished, rows: Integers, points: slice) -> Floats:
     near = (JUST_ABOVE * ts[0], *path.point(points.start))
     columns, coefs = by_class(*Follower(without, near, start).solve(ts).table(), loss.classes)
     etas[: len(coefs)] = coefs @ dense(design.ZT[np.ix_(columns, rows)]) + offset
-    if not problem.family.has_intercept:  # so give the other rows the mean η that they had
-        means = design.ZT @ weights / weights.sum()
-        before = [
-            values @ means[used]
-            for used, values in map(path.point, range(points.start, points.stop))
-        ]
-        etas[: len(coefs)] += (before[: len(coefs)] - coefs @ means[columns])[:, None]
+    if not problem.family.has_intercept:  # so give each row's stratum the mean η that it had
+        means, solved = stratum_means(problem, rows), range(points.start, points.start + len(coefs))
+        for eta, coef, (used, values) in zip(etas, coefs, map(path.point, solved)):
+            eta += values @ means[used] - coef @ means[columns]
     return etas
 
 
@@ -131,11 +128,15 @@ class Doubts:
 
     def steps(self, bar: Progress) -> Iterator[tuple[Floats, np.ndarray]]:
         """At each point, the rows' η after one step, and which rows that is good enough for."""
-        design, problem, _, path, *_ = self.finished
+        design, problem, start, path, *_ = self.finished
         leverages, frequencies = leverages_of(problem), design.options.frequency_weights
+        counts = problem.loss.weights if frequencies else np.ones(len(problem.loss.y))
+        is_alone = problem.family.is_unpredictable(problem.loss.y, counts)
+        first = problem.shaped(problem.eta(start.columns, start.values))
         for m, t in enumerate(path.ts):
             eta, doubts, self.traces[m] = one_step(leverages, t, *path.point(m), frequencies)
             doubts = np.maximum(doubts, MOST_OF_A_COLUMN * self.is_dominant)
+            eta[..., is_alone], doubts[is_alone] = first[..., is_alone], 0.0
             self.rows.append(np.flatnonzero(doubts))
             np.maximum(self.worst, doubts, out=self.worst)
             yield eta, doubts == 0
@@ -144,6 +145,8 @@ class Doubts:
     def refits(self, bar: Progress) -> Iterator[tuple[Integers, slice, Floats, np.ndarray]]:
         """Each group's rows, a range of points, their η there, and where they are doubtful."""
         ranked = np.argsort(-self.worst, kind="stable")[: np.count_nonzero(self.worst)]
+        if (loss := self.finished.problem.loss).classes > 2:
+            ranked = ranked[np.argsort(loss.y[ranked], kind="stable")]
         for group in range(min(MOST_REFITS, len(ranked))):
             rows = ranked[group::MOST_REFITS]
             is_doubtful = np.array([np.isin(rows, found, kind="table") for found in self.rows])

@@ -97,7 +97,9 @@ class Leverages:
             self.columns, self.rotation = columns, rotate(problem, columns)
         return self.rotation.problem, np.arange(len(self.rotation.problem.lengths))
 
-    def forms(self, t: float, moving: Integers, curvature: Floats) -> tuple[Floats, Floats]:
+    def forms(
+        self, t: float, moving: Integers, curvature: Floats, copies: Any = 1.0
+    ) -> tuple[Floats, Floats]:
         """q for each row, and what to multiply it by for the leverage."""
         return inverse_forms(*self.smallest(self.problem, moving), t, curvature), curvature
 
@@ -105,7 +107,7 @@ class Leverages:
         self, t: float, moving: Integers, residual: Floats, curvature: Floats, copies: Any
     ) -> tuple[Steps, float]:
         """The steps, and the sum of the leverages. Each row stands for so many `copies`."""
-        q, variance = self.forms(t, moving, curvature)
+        q, variance = self.forms(t, moving, curvature, copies)
         room = 1 - variance * q / copies
         falls = np.where(room > NO_ROOM, q / copies * residual / room, np.nan)
         sizes = abs(falls) / (np.inf if self.problem.family.is_quadratic else 1.0)

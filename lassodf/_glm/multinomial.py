@@ -83,6 +83,11 @@ class Multinomial(Family):
     def likeliest(self, eta: Floats) -> np.ndarray:
         return eta.argmax(axis=-2)
 
+    def is_unpredictable(self, y: Floats, counts: Floats) -> np.ndarray:
+        """The only member of a class, as long as two other classes are left to tell apart."""
+        is_alone = np.bincount(y.astype(int), counts).round() == 1
+        return is_alone[y.astype(int)] & (np.count_nonzero(~is_alone) >= 2)
+
     def doubts(self, criterion: str, chosen: Chosen) -> list[str]:
         return separable_doubts(criterion, chosen.is_separable)
 

@@ -116,6 +116,7 @@ class Concordance(Measure):
                 raise ValueError(
                     "The folds are too small for the concordance, which compares rows within each. "
                     f"Fold {number} has no event that another row of its stratum outlasts. Use "
-                    "fewer folds, or measure='deviance'."
+                    "fewer folds, or measure='deviance'. To keep small strata whole, pass them as "
+                    "groups to GroupKFold."
                 )
         warn_if_small("the concordance", outcomes, folds, frequencies)

@@ -73,7 +73,8 @@ class GridScorer(NamedTuple):
         is_separable = grid.separates_at(lam) or int(np.count_nonzero(grid.lengths)) >= grid.n
         df = grid.df_of(point).item()
         dispersion = float(grid.deviance[point]) / max(grid.n - df - 1, 1)
-        chosen = Chosen(df, grid.sample_size, dispersion, is_separable)
+        strata = int(np.count_nonzero(np.diff(grid.baselines.ends))) if grid.baselines else 1
+        chosen = Chosen(df, grid.sample_size, dispersion, is_separable, strata)
         doubts = family_named(grid.family).doubts(self.criterion, chosen)
         if self.criterion == "loo" and (caution := grid.loo_doubt()):
             doubts = [caution, *doubts]
@@ -89,7 +90,7 @@ TIED = 1e-12  # relative; equal errors that were summed from different folds' di
 def least_error(errors: Floats, sizes: Integers | None = None) -> int:
     """The point of least known error. Among equals it is that of least size, or else the first."""
     known = np.where(np.isnan(errors), np.inf, errors)
-    tied = np.flatnonzero(known <= known.min() * (1 + TIED))
+    tied = np.flatnonzero(known <= known.min() + TIED * abs(known.min()))
     return int(tied[0 if sizes is None else sizes[tied].argmin()])
 
 
