@@ -88,9 +88,8 @@ def make_design(outcomes: Outcomes, options: Options, mixture: float) -> Design:
     shift, squares = (values[:-1] for values in rows.spreads(intercept))
     length = lengths(squares, rows.origin[:-1] + shift, rows.weight) * (n / rows.weight) ** 0.5
     keep = np.flatnonzero((length > 0) & (options.factors < np.inf))
-    constant = (
-        intercept and family.has_intercept
-    ) * n**-0.5  # of unit length under weights that sum to n
+    has_intercept = intercept and family.has_intercept
+    constant = has_intercept * n**-0.5  # of unit length under weights that sum to n
 
     y, y_centre = rows.y[used], 0.0
     offset = np.zeros(len(used)) if outcomes.offset is None else outcomes.offset[used]

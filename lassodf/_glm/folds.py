@@ -186,10 +186,8 @@ def cross_validate(
     measure.check_folds(full.outcomes, folds, full.options.frequency_weights)
     full.follow(lambdas, progress, pause_at(full) if lambdas is None else np.inf)
     full.check_has_points()
-    measures, room = (
-        {measure, measure_named("deviance", full.outcomes.family)},
-        KEPT_FLOATS / len(folds),
-    )
+    measures = {measure, measure_named("deviance", full.outcomes.family)}
+    room = KEPT_FLOATS / len(folds)
     paths = [FoldPath(fold, number, measures, room) for number, fold in enumerate(folds)]
     points = 0
     while points < len(full.lambdas):

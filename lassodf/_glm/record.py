@@ -267,19 +267,16 @@ class Grid(NamedTuple):
         return kkt_violation(self, X, y, sample_weight, self.inputs.offset_for(X, offset))
 
     def notes(self) -> list[str]:
-        notes = family_notes(self.family, self.classes, self.baselines) + imputation_notes(
-            self.encoding
-        )
-        return [*notes, *filter(None, [self.ending])]
+        notes = family_notes(self.family, self.classes, self.baselines)
+        return [*notes, *imputation_notes(self.encoding), *filter(None, [self.ending])]
 
     def fit_fields(self, lam: float, relax: float) -> dict[str, Any]:
         point = self.points_for(np.array(lam), relax)
+        intercept = self.intercepts[point]
         return {
             "lam": lam,
             "coef": self.coefs_of(point),
-            "intercept": self.intercepts[point].copy()
-            if self.width > 1
-            else float(self.intercepts[point]),
+            "intercept": intercept.copy() if intercept.ndim else float(intercept),
             "df": self.df_of(point).item(),
             "deviance": float(self.deviance[point]),
             "family": self.family,
