@@ -475,6 +475,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                       'lassodf._data.tables.by_label': ('engine/data/tables.html#by_label', 'lassodf/_data/tables.py'),
                                       'lassodf._data.tables.check_finite': ( 'engine/data/tables.html#check_finite',
                                                                              'lassodf/_data/tables.py'),
+                                      'lassodf._data.tables.check_has_column': ( 'engine/data/tables.html#check_has_column',
+                                                                                 'lassodf/_data/tables.py'),
                                       'lassodf._data.tables.check_indexes': ( 'engine/data/tables.html#check_indexes',
                                                                               'lassodf/_data/tables.py'),
                                       'lassodf._data.tables.check_real_dtype': ( 'engine/data/tables.html#check_real_dtype',

@@ -45,12 +45,11 @@ def check_shape(y: Any) -> None:
         if len(shape) == 2 and (shape[0] == 2 or shape[1] == 3):
             advice = "Pass np.column_stack(y)." if shape[0] == 2 else START_STOP
         raise ValueError(f"y has the shape {shape}. {FORM} {advice}".strip())
-    for j, name in enumerate(names or []):
-        if is_declared(column := column_at(y, j, name)) or is_text(column):
-            raise ValueError(
-                f"y's column {name!r} holds labels. {FORM} Make the status True for an event and "
-                "False for a censored time, as by status == 'dead'."
-            )
+    if names and (is_declared(status := column_at(y, 1, names[1])) or is_text(status)):
+        raise ValueError(
+            f"y's column {names[1]!r} holds labels. {FORM} Make the status True for an event and "
+            "False for a censored time, as by status == 'dead'."
+        )
 
 
 def check_status(times: Floats, status: Floats) -> None:

@@ -208,6 +208,15 @@ def top_values(frame: Any, names: list[Any]) -> list[Any]:
     return [value for name in names for value in to_numpy(top[name]).astype(object)]
 
 
+def check_has_column(X: Any, argument: str, name: Any) -> None:
+    present = column_names(X)
+    if present is None:
+        raise TypeError(f"{argument} names the column {name!r}, but X is not a data frame.")
+    if comparable([name])[0] not in present:
+        advice = header_advice(name, present, top_values(X, present))
+        raise ValueError(f"{argument} names the column {name!r}, which X lacks. {advice}".strip())
+
+
 def split_columns(X: Any, **columns: Any) -> tuple[Any, ...]:
     """X and then the other arguments, in their order.
 
@@ -216,15 +225,8 @@ def split_columns(X: Any, **columns: Any) -> tuple[Any, ...]:
     names = {argument: name for argument, name in columns.items() if is_label(X, argument, name)}
     if not names:
         return X, *columns.values()
-    present = column_names(X)
     for argument, name in names.items():
-        if present is None:
-            raise TypeError(f"{argument} names the column {name!r}, but X is not a data frame.")
-        if comparable([name])[0] not in present:
-            advice = header_advice(name, present, top_values(X, present))
-            raise ValueError(
-                f"{argument} names the column {name!r}, which X lacks. {advice}".strip()
-            )
+        check_has_column(X, argument, name)
     X, *taken = take_columns(X, list(names.values()))
     columns.update(zip(names, taken))
     return X, *columns.values()

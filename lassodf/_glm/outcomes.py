@@ -19,6 +19,7 @@ from lassodf._data.slips import check_y_is_apart, warn_of_y_in_x
 from lassodf._data.summary import SummaryHolder
 from lassodf._data.tables import (
     as_vector,
+    check_has_column,
     check_indexes,
     column_names,
     count_rows,
@@ -86,6 +87,8 @@ def read_outcomes(
     strata_column = strata if is_label(X, "strata", strata) else None
     offset_column = offset if is_label(X, "offset", offset) else None
     if names_two_columns(X, y):
+        for name in y:
+            check_has_column(X, "y", name)
         X, y = take_columns(X, list(y))[0], pick_columns(X, list(y))
     X, y, sample_weight, offset, strata = split_columns(
         X, y=y, sample_weight=sample_weight, offset=offset, strata=strata
