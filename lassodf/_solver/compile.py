@@ -208,7 +208,7 @@ class Kernel:
             advice = "later runs reuse it"
         else:
             advice = "set NUMBA_CACHE_DIR to keep it"
-        notify(f"lassodf: compiling the solver, about 25 seconds; {advice}.")
+        notify(f"lassodf: compiling the solver, about half a minute; {advice}.")
 
 # %% ../../nbs/engine/solver/10_compile.ipynb #6f3f44c1
 if hasattr(os, "register_at_fork"):  # not on Windows
