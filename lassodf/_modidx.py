@@ -118,6 +118,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                                             'lassodf/_data/dropping.py'),
                                         'lassodf._data.dropping.rows_with_y': ( 'engine/data/dropping.html#rows_with_y',
                                                                                 'lassodf/_data/dropping.py'),
+                                        'lassodf._data.dropping.take_from_arrow': ( 'engine/data/dropping.html#take_from_arrow',
+                                                                                    'lassodf/_data/dropping.py'),
                                         'lassodf._data.dropping.take_rows': ( 'engine/data/dropping.html#take_rows',
                                                                               'lassodf/_data/dropping.py')},
             'lassodf._data.encoding': { 'lassodf._data.encoding.Encoding': ( 'engine/data/encoding.html#encoding',
