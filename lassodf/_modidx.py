@@ -250,6 +250,8 @@ d = { 'settings': {'branch': 'main', 'doc_baseurl': '/', 'doc_host': '', 'git_ur
                                                                              'lassodf/_data/misread.py')},
             'lassodf._data.predicting': { 'lassodf._data.predicting.Needs': ( 'engine/data/predicting.html#needs',
                                                                               'lassodf/_data/predicting.py'),
+                                          'lassodf._data.predicting.are_raw': ( 'engine/data/predicting.html#are_raw',
+                                                                                'lassodf/_data/predicting.py'),
                                           'lassodf._data.predicting.as_new_rows': ( 'engine/data/predicting.html#as_new_rows',
                                                                                     'lassodf/_data/predicting.py'),
                                           'lassodf._data.predicting.check_has_dummies': ( 'engine/data/predicting.html#check_has_dummies',

@@ -47,13 +47,16 @@ def check_series(found: list[Any] | None, names: list[Any] | None) -> None:
         raise ValueError(f"X lacks the columns {names}: it holds {found}.")
 
 
-def is_raw(X: Any, encoding: Encoding) -> bool:
-    """Is X a frame that is still to be encoded? It is not if it has the dummies instead."""
-    labels = column_names(as_frame(X))
-    if labels is None:
-        return False
+def are_raw(labels: list[Any], columns: list[Any], predictors: list[Any]) -> bool:
+    """Are those labels to be read as the raw columns? Not if they hold the predictors instead."""
     present = set(labels)
-    return present >= set(comparable(encoding.columns)) or not present >= set(encoding.names)
+    return present >= set(comparable(columns)) or not present >= set(predictors)
+
+
+def is_raw(X: Any, encoding: Encoding) -> bool:
+    """Is X a frame that is still to be encoded?"""
+    labels = column_names(as_frame(X))
+    return labels is not None and are_raw(labels, encoding.columns, encoding.names)
 
 
 def as_new_rows(X: Any, names: list[Any] | None, p: int, encoding: Encoding | None) -> Any:
@@ -97,8 +100,7 @@ def needs_of(
     if encoding is None:
         return ready
     part, raw_places = encoding.only(is_used)
-    present = set(labels)
-    if present >= set(comparable(part.columns)) or not present >= set(ready.columns):
+    if are_raw(labels, part.columns, ready.columns):
         return Needs(part.columns, raw_places, part)
     return ready
 
