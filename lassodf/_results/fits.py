@@ -113,13 +113,14 @@ class BaseFit(Tabular, Stored):
         model, effect, facts = self._description()
         is_given = self.criterion == "given"
         how = "at a given λ" if is_given else f"chosen by {criterion_label(self.criterion)}"
-        size = f"{len(self.active)} of {len(self.coef):,} predictors at λ = {self.lam:.6g}"
+        active = self.active
+        size = f"{len(active)} of {len(self.coef):,} predictors at λ = {self.lam:.6g}"
         labels, columns = zip(*self._columns())
-        rows = list(zip(map(str, self.active_names), *(values[self.active] for values in columns)))
+        rows = list(zip(map(str, self.active_names), *(values[active] for values in columns)))
         if family_named(self.family).has_intercept:
             rows.insert(0, ("(intercept)", *np.ravel(self.intercept)))
         facts = [size, *facts, *imputation_notes(self._encoding)]
-        if len(self.active) > MOST_PREDICTORS:
+        if len(active) > MOST_PREDICTORS:
             facts.append("to_frame() lists them all")
         header = ["predictor", *(map(str, labels) if len(labels) > 1 else [effect])]
         return Table(f"{model} {how}", facts, header, rows or [("(none)", "")], MOST_PREDICTORS + 1)
