@@ -93,6 +93,15 @@ def examples() -> dict[str, tuple[Any, Any, np.ndarray]]:
         "Poisson cross-validation": lassodf.glm_cv(X, counts, "poisson", folds=3),
         "classifier estimator": lassodf.LassoClassifier("cv", cv=3).fit(frame, events),
     }
+    survival, kinds = np.column_stack([np.exp(-y).round(1) + 1, counts < 3]), counts % 3
+    tall |= {
+        "Cox cross-validation": lassodf.glm_cv(X, survival, "cox", 3, measure="concordance"),
+        "Cox fit with strata": lassodf.select(lassodf.glm_path(X, survival, "cox", strata=events)),
+        "multinomial cross-validation": lassodf.glm_cv(frame, kinds, "multinomial", 3),
+        "multinomial estimator": lassodf.LassoClassifier("cv", cv=3).fit(frame, kinds.astype(str)),
+        "mixture": lassodf.glm_cv(X, events, folds=3, measure="auc", mixture=0.5),
+        "successes and failures": lassodf.glm_path(X, np.column_stack([counts, 1 + kinds])),
+    }
     # These read a frame, which is stored as plain columns so that any pandas can open it.
     towns = rng.choice(np.array(["Ayr", "Bath", "Cork", None]), 40)
     columns = {"a": X[:, 0], "town": towns.tolist(), "exposure": np.log(weights)}
@@ -105,24 +114,32 @@ def examples() -> dict[str, tuple[Any, Any, np.ndarray]]:
         "Poisson path with categories": with_offset,
         "Poisson fit with categories": with_offset.fit_at(with_offset.lambdas[-1]),
     }
+    gaps = np.where(rng.random(X.shape) < 0.1, np.nan, X)
+    imputed = {
+        "imputed fit": lassodf.select(fit(gaps, y, missing="impute")),
+        "imputed logistic path": lassodf.glm_path(gaps, events, missing="impute"),
+    }
     return (
         {name: (item, X, y) for name, item in tall.items()}
         | {name: (item, columns, z) for name, item in untidy.items()}
+        | {name: (item, gaps, y) for name, item in imputed.items()}
         | {"wide": (fit(wide, v), wide, v)}
     )
 
 
 def glm_answers(item: Any, X: Any) -> dict[str, Any]:
-    """The answers of a logistic or Poisson result."""
+    """The answers of a result on a grid."""
     if isinstance(item, lassodf.GLMCVPath):
         chosen = item.select("1se").predict(X)
         return glm_answers(item.path, X) | {"errors": [item.errors, item.se], "chosen": chosen}
     is_yes = [float(label == "yes") for label in item.classes or []]
     if isinstance(item, lassodf.GLMFit):
         numbers = [item.lam, item.df, item.deviance, item.value]
-        return {"y": item.predict(X), "numbers": numbers, "classes": is_yes}
+        curves = item.survival(X, [1.2, 1.5], strata="no") if item.family == "cox" else []
+        return {"y": item.predict(X), "numbers": numbers, "classes": is_yes, "survival": curves}
+    columns = item.lambdas, item.df, item.deviance, item.intercepts, item.coefs
     return {
-        "points": [item.lambdas, item.df, item.deviance, item.intercepts, *item.coefs.T],
+        "points": np.column_stack([v.reshape(len(v), -1) for v in columns]).T,
         "criteria": [lassodf.criterion_values(item, name) for name in ("loo", "bic")],
         "y": item.predict(X, item.lambdas[::10]),
         "classes": is_yes,
