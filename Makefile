@@ -1,4 +1,4 @@
-# Every target makes .venv and installs what it needs, if that is missing or out of date.
+# Every target makes .venv and installs what it needs, at the versions in requirements.lock.
 ifeq ($(OS),Windows_NT)
 PYTHON ?= python
 PY := .venv/Scripts/python.exe
@@ -7,8 +7,13 @@ PYTHON ?= python3
 PY := .venv/bin/python
 endif
 export PYTHONUTF8 := 1
+INSTALL := $(PY) -m pip install --quiet --constraint requirements.lock
+EDITABLE := $(INSTALL) --build-constraint requirements.lock --editable
 
-.PHONY: paper test quick coverage export outputs lab docs check-docs dist check-install bench bench-large bench-prediction bench-coverage bench-splitting
+# setuptools would print a banner about editable installs.
+.venv/%.done: export PYTHONWARNINGS := ignore:Editable installation
+
+.PHONY: paper test quick coverage export outputs lab lock docs check-docs dist check-install bench bench-large bench-prediction bench-coverage bench-splitting
 
 paper: .venv/run.done
 	$(PY) -m lassodf
@@ -33,6 +38,10 @@ outputs: export
 lab: .venv/dev.done
 	$(PY) -m jupyterlab nbs
 
+lock: | $(PY)
+	$(INSTALL) uv
+	$(PY) -m tools.lock
+
 docs: .venv/dev.done .venv/docs.done
 	$(PY) -m tools.site
 
@@ -40,7 +49,7 @@ check-docs: docs
 	$(PY) -m tools.check_site
 
 dist: .venv/dev.done
-	$(PY) -m build
+	$(PY) -m build --no-isolation
 
 check-install: dist
 	$(PY) -m tools.check_install
@@ -70,16 +79,19 @@ bench-splitting: .venv/dev.done .venv/bench.done
 $(PY):
 	$(PYTHON) -m venv .venv
 
-.venv/run.done: settings.ini | $(PY)
-	$(PY) -m pip install --quiet --editable .
+.venv/pip.done: requirements.lock | $(PY)
+	$(INSTALL) pip
 	touch $@
 
-# adelie pins numpy below 2, but runs on it. The dev extra has what else it needs.
+.venv/run.done: settings.ini .venv/pip.done
+	$(EDITABLE) .
+	touch $@
+
 .venv/adelie.done: .venv/bench.done
-	$(PY) -m pip install --quiet --no-deps adelie==1.1.52
+	$(INSTALL) --no-deps adelie
 	touch $@
 
 .PRECIOUS: .venv/%.done
-.venv/%.done: settings.ini | $(PY)
-	$(PY) -m pip install --quiet --editable ".[$*]"
+.venv/%.done: settings.ini .venv/pip.done
+	$(EDITABLE) ".[$*]"
 	touch $@

@@ -24,6 +24,7 @@ COMPILE = {
 CHECKS = {
     "exports in step": [sys.executable, "-m", "tools.export", "--check"],
     "every module has a test": [sys.executable, "-m", "tools.affected"],
+    "every requirement is locked": [sys.executable, "-m", "tools.lock", "--check"],
     "ruff check": [SCRIPTS / "ruff", "check", "."],
     "ruff format": [SCRIPTS / "ruff", "format", "--check", "."],
     "import direction": [SCRIPTS / "lint-imports", "--no-cache"],

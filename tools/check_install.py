@@ -1,6 +1,5 @@
 """Install the wheel, and the last commit, in clean environments outside the checkout."""
 
-import configparser
 import os
 import shutil
 import subprocess
@@ -12,6 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from tools import NBS, ROOT, notebooks, tally
+from tools.lock import LOCK, resolve, settings
 
 ABSENT = """
 from importlib.util import find_spec
@@ -59,6 +59,12 @@ class Clean:
         self.folder = Path(folder)
         venv.create(self.folder / "env", with_pip=True)
         self.python = self.folder / "env" / ("Scripts" if os.name == "nt" else "bin") / "python"
+        self.run("-m", "pip", "install", "--constraint", str(LOCK), "pip")
+
+    def install(self, *packages: str, lock: Path = LOCK) -> None:
+        self.run(
+            "-m", "pip", "install", f"--constraint={lock}", f"--build-constraint={lock}", *packages
+        )
 
     def run(self, *arguments: str, encoding: str = "utf-8") -> str:
         cache = str(self.folder / "cache")
@@ -75,7 +81,7 @@ class Clean:
 
 
 def paper(clean: Clean, source: str, read_only: bool) -> None:
-    clean.run("-m", "pip", "install", source)
+    clean.install(source)
     clean.run("-c", ABSENT)
     # Permissions do not stop root, but a file where the cache folder should be does.
     for cache in list(clean.package().rglob("__pycache__")) if read_only else []:
@@ -105,11 +111,12 @@ def bytecode_only(clean: Clean) -> None:
 
 def oldest_versions(clean: Clean, wheel: Path) -> None:
     """Run the main calls on the least versions that settings.ini allows."""
-    settings = configparser.ConfigParser()
-    settings.read(ROOT / "settings.ini", encoding="utf-8")
     keys = "requirements", "sklearn_requirements", "dask_requirements"
-    pins = [line.replace(">=", "==") for key in keys for line in settings["DEFAULT"][key].split()]
-    clean.run("-m", "pip", "install", str(wheel), *pins)
+    pins = [line.replace(">=", "==") for key in keys for line in settings()[key].split()]
+    # uv keeps the versions that its output file has, as far as those pins allow.
+    lock = Path(shutil.copy(LOCK, clean.folder))
+    resolve(pins, f"--output-file={lock}")
+    clean.install(str(wheel), *pins, lock=lock)
     clean.run("-c", MAIN_CALLS)
 
 
@@ -138,10 +145,10 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         results += [passes("the oldest versions", oldest_versions, Clean(folder), wheel)]
     with tempfile.TemporaryDirectory() as folder:
-        clean, kernel = Clean(folder), ["-m", "pip", "install", "ipykernel", "nbclient"]
+        clean = Clean(folder)
         results += [
             passes("the last commit", paper, clean, f"git+{ROOT.as_uri()}", False),
-            passes("a Jupyter kernel", clean.run, *kernel),
+            passes("a Jupyter kernel", clean.install, "ipykernel", "nbclient"),
             *chapters_pass(clean),
             passes("bytecode only", bytecode_only, clean),
         ]

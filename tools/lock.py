@@ -1,0 +1,56 @@
+"""Renew requirements.lock, the exact versions that every make target installs.
+
+With --check, only confirm that it pins all that settings.ini requires.
+"""
+
+import re
+import subprocess
+import sys
+from configparser import ConfigParser
+
+from tools import ROOT
+
+LOCK = ROOT / "requirements.lock"
+HEADER = "# Exact versions for every make target, on any platform. `make lock` renews them.\n"
+
+
+def settings() -> dict[str, str]:
+    parser = ConfigParser()
+    parser.read(ROOT / "settings.ini", encoding="utf-8")
+    return dict(parser["DEFAULT"])
+
+
+def requirements() -> list[str]:
+    """What the package and all its extras need, and what the Makefile installs by name."""
+    lines = [value for key, value in settings().items() if key.endswith("requirements")]
+    return [*" ".join(lines).split(), "adelie", "pip"]
+
+
+def name_of(requirement: str) -> str:
+    return re.match(r"[\w.-]*", requirement)[0]
+
+
+def resolve(wanted: list[str], *options: str) -> str:
+    """An exact version of each of those requirements, and of all that they need."""
+    command = [sys.executable, "-m", "uv", "pip", "compile", "-", "--no-header", "--no-annotate"]
+    return subprocess.check_output(
+        [*command, *options], input="\n".join(wanted), cwd=ROOT, encoding="utf-8"
+    )
+
+
+def renew() -> None:
+    pins = resolve(requirements(), "--universal", "--python-version", settings()["min_python"])
+    LOCK.write_text(HEADER + pins, encoding="utf-8", newline="\n")
+
+
+def gaps() -> list[str]:
+    lines = [line for line in LOCK.read_text(encoding="utf-8").splitlines() if line[0] != "#"]
+    loose = [line for line in lines if not re.fullmatch(r"[\w.-]+==[\w.]+( ; .*)?", line)]
+    missing = set(map(name_of, requirements())) - set(map(name_of, lines))
+    return [f"{LOCK.name} does not pin {item}: run `make lock`." for item in [*loose, *missing]]
+
+
+if __name__ == "__main__":
+    if "--check" in sys.argv:
+        sys.exit("\n".join(gaps()) or None)
+    renew()
