@@ -215,7 +215,7 @@ def plot_criterion(
     if not finite.any():
         raise ValueError(f"{criterion_label(criterion)} is infinite all along this path.")
 
-    top = values[finite].max()
+    top = float(values[finite].max())
     if zoom:
         top = min(frame_top(scorer, best), top)
     span = widened_to_points(path, np.append(grid[values <= top], best.lam))

@@ -19,7 +19,7 @@ MOST_EXACT = 10**9  # individuals; NumPy's hypergeometric sampler takes no more
 
 def has_counts(rows: Rows, frequencies: bool) -> bool:
     """Does some row stand for several individuals?"""
-    return frequencies and rows.weights is not None and rows.weights.max(initial=0) > 1
+    return frequencies and rows.weights is not None and bool(rows.weights.max(initial=0) > 1)
 
 
 def draw(left: Integers, size: int, rng: np.random.Generator) -> Integers:

@@ -52,7 +52,8 @@ def is_partly_separated(walk: Walk) -> bool:
         return False
     fastest = abs(now).max()
     slowing = math.sqrt(walk.lambdas[-1] / walk.lambdas[-2])  # halfway to that of a finite limit
-    return fastest > max(0.5, slowing * abs(before).max()) and now.max() < AT_REST * fastest
+    is_fast = fastest > max(0.5, slowing * abs(before).max())
+    return bool(is_fast and now.max() < AT_REST * fastest)
 
 
 def describe_ending(walk: Walk, is_separated: bool) -> str:

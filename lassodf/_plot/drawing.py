@@ -37,7 +37,8 @@ def framed(ax: "Axes", x: ArrayLike, y: ArrayLike) -> Iterator[None]:
     before = ax.dataLim.frozen()
     yield
     ax.dataLim.set(before)
-    ax.update_datalim([(np.min(x), np.min(y)), (np.max(x), np.max(y))])
+    x, y = np.asarray(x), np.asarray(y)
+    ax.update_datalim([(x.min(), y.min()), (x.max(), y.max())])
     ax.autoscale_view()
 
 # %% ../../nbs/engine/plot/02_drawing.ipynb #e34d9c1c
@@ -130,7 +131,7 @@ def error_range(errors: Floats, least: float, se: float) -> list[float]:
     """The bottom and top of the frame of the errors, whose minimum has that standard error."""
     if np.isnan(se):  # one fold has none, so 5% of the error stands in
         se = least / 20
-    top = errors.max() + se
+    top = float(errors.max() + se)
     if se > 0:
         top = min(least + STANDARD_ERRORS_SHOWN * se, top)
     return [least - se, top]
