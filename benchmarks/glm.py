@@ -94,7 +94,8 @@ def with_sklearn(X: Any, y: np.ndarray, lambdas: np.ndarray, solver: str) -> Run
     model = LogisticRegression(l1_ratio=1, solver=solver, random_state=0, **options)
     start, intercepts, coefs = time.perf_counter(), [], []
     for lam in lambdas:
-        model.set_params(C=2 / lam).fit(X, y)
+        strength = {"alpha": lam / 2} if hasattr(model, "alpha") else {"C": 2 / lam}  # from 1.10
+        model.set_params(**strength).fit(X, y)
         intercepts.append(model.intercept_[0])
         coefs.append(model.coef_[0].copy())
         if time.perf_counter() - start > PATIENCE:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 from scipy.special import expit, xlogy
+from sklearn.linear_model import LogisticRegression
 
 from problems import KINDS, Problem, correlated
 
@@ -139,3 +140,11 @@ def violation(path: Any, X: np.ndarray, y: np.ndarray, **options: Any) -> float:
     intercept_errors = intercept * abs(residuals.sum(axis=1)) / np.sqrt(weights.sum())
     scale = max(abs(c[0]).max(initial=0.0), 1e-3 * np.sqrt(weights @ y**2))
     return float(np.max(np.r_[errors.ravel(), intercept_errors]) / scale)
+
+
+def sklearn_logistic(lam: float, class_weight: Any) -> LogisticRegression:
+    """scikit-learn's logistic lasso at our λ. Its version 1.10 has alpha in the place of 1 / C."""
+    model = LogisticRegression(
+        l1_ratio=1, solver="saga", tol=1e-12, max_iter=10**5, class_weight=class_weight
+    )
+    return model.set_params(**{"alpha": lam / 2} if hasattr(model, "alpha") else {"C": 2 / lam})
