@@ -58,12 +58,12 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
         fit_intercept: Fit an unpenalised intercept.
         standardize: Penalise the coefficients of columns scaled to unit length.
         frequency_weights: Read sample weights as numbers of repeated rows.
-        penalty_factor: Multiplies λ for each column, as in `lasso_path`.
+        penalty_factor: Multiplies λ for each column: a sequence, or a dict by column name.
         positive: Keep the coefficients non-negative.
         max_active: Stop the path at this many active columns.
         lambda_min: Stop the path at this λ.
-        cv: The folds for cross-validation, as in `glm_cv`. None is scikit-learn's default, five
-            stratified folds of consecutive rows.
+        cv: The folds for cross-validation: a number, a label for each row, a splitter, or (train,
+            test) pairs. None is scikit-learn's default, five stratified folds of consecutive rows.
         missing: "error" refuses missing values, and "impute" fills them in, as in `lasso_path`.
 
     Attributes:
@@ -125,7 +125,7 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
         """Compute the path and select a model. Rows are paired by position.
 
         Args:
-            X: Predictors, as in `glm_path`: an array, a table or a sparse matrix.
+            X: Predictors in memory: an array, a table or a sparse matrix.
             y: Labels, or the name of the column of X that holds them.
             sample_weight: Non-negative row weights, their column's name, or one for all rows.
             groups: Labels for a splitter such as GroupKFold, or their column's name.
@@ -209,7 +209,7 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
         """The probability of each class, (n, classes).
 
         Args:
-            X: New rows, as in `decision_function`.
+            X: New rows, with all the fitted columns.
         """
         return np.exp(self.predict_log_proba(X))
 
@@ -217,7 +217,7 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
         """The logarithms of those probabilities, which stay accurate where they underflow.
 
         Args:
-            X: New rows, as in `decision_function`.
+            X: New rows, with all the fitted columns.
         """
         scores = self.decision_function(X)
         if scores.ndim == 2:
@@ -228,7 +228,7 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
         """The most probable class of each row.
 
         Args:
-            X: New rows, as in `decision_function`.
+            X: New rows, with all the fitted columns.
         """
         scores = self.decision_function(X)
         return self.classes_[scores.argmax(axis=1) if scores.ndim == 2 else 1 * (scores > 0)]
@@ -239,7 +239,7 @@ class LassoClassifier(ClassifierMixin, BaseLasso):
         """The share of the rows whose class is predicted. Imputing skips rows without y.
 
         Args:
-            X: New rows, as in `decision_function`.
+            X: New rows, with all the fitted columns.
             y: Their labels, or the name of the column of X that holds them.
             sample_weight: Non-negative row weights, or their column's name.
         """

@@ -95,7 +95,8 @@ def monte_carlo_conjecture(
         sigma: Standard deviation of its Gaussian noise.
         n_reps: Number of simulated responses.
         seed: Determines the result, whatever n_jobs is.
-        centre: "pilot" or "mean", as in `monte_carlo_df`.
+        centre: The constant a of (2.13): "mean" for mu, or "pilot" for the mean fit of a small
+            preliminary run.
         n_jobs: Number of threads; by default one a core.
         progress: Show a progress bar on a long run.
     """

@@ -118,7 +118,8 @@ def lasso_cv(
     Each fold centres and standardises its own rows, and has the same penalty for each row.
 
     Args:
-        X: Predictors, as in `lasso_path`; or a list of `Moments`, one for each fold.
+        X: Predictors, (n, p): an array, a table, a sparse matrix or a Dask collection; or a list of
+            `Moments`, one for each fold.
         y: Response, or the name of the column of X that holds it. Omitted with `Moments`.
         folds: A number of shuffled folds, up to n for leave-one-out; a label for each row, or
             their column's name; a scikit-learn splitter; or (train, test) pairs of row numbers.

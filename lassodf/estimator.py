@@ -64,12 +64,13 @@ class LassoIC(RegressorMixin, BaseLasso):
     Args:
         criterion: "cp", "aic", "bic", "aicc", "ebic", "gcv", or a weight, as in `select`; or
             "cv" or "cv 1se" for the two rules of `lasso_cv`.
-        sigma2: The noise variance, as in `select`; estimated by default.
+        sigma2: The noise variance, or "scaled lasso" for a larger estimate of it; estimated by
+            default.
         gamma: EBIC's γ.
         fit_intercept: Fit an unpenalised intercept.
         standardize: Penalise the coefficients of columns scaled to unit length.
         frequency_weights: Read sample weights as numbers of repeated rows, not as precisions.
-        penalty_factor: Multiplies λ for each column, as in `lasso_path`.
+        penalty_factor: Multiplies λ for each column: a sequence, or a dict by column name.
         positive: Keep the coefficients non-negative.
         l2: The ridge penalty, on the scale of `lasso_path`.
         mixture: The lasso's share of a penalty that mixes it with ridge, as in `glm_cv`. Below 1
@@ -78,8 +79,8 @@ class LassoIC(RegressorMixin, BaseLasso):
         max_active: Stop the path at this many active columns.
         lambda_min: Stop the path at this λ, on the scale of `lasso_path`.
         adaptive: The adaptive lasso's power; 0 is the plain lasso.
-        cv: The folds for cross-validation, as in `lasso_cv`. None is scikit-learn's default,
-            five folds of consecutive rows.
+        cv: The folds for cross-validation: a number, a label for each row, a splitter, or (train,
+            test) pairs. None is scikit-learn's default, five folds of consecutive rows.
         relax: Cross-validate the blend with least squares too. Our criteria cannot score it.
         missing: "error" refuses missing values, and "impute" fills them in, as in `lasso_path`.
 

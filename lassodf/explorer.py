@@ -107,7 +107,7 @@ def explore(
     Args:
         path: The result of `lasso_path`. It opens at BIC's choice, and the result of `lasso_cv`
             or a fitted `LassoIC` at its own λ.
-        sigma2: The noise variance for Cp and BIC, as in `plot_criterion`.
+        sigma2: The noise variance for Cp and BIC; by default the path's, or an estimator's own.
         standardize: Show the coefficients of columns scaled to unit length, not in X's units.
     """
     subject = subject_of(path)

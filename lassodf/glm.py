@@ -167,20 +167,29 @@ def glm_cv(
     """Cross-validate the lasso, elastic net or ridge on a grid of λ.
 
     Args:
-        X: Predictors, as in `glm_path`.
-        y: Response, as in `glm_path`.
-        family: As in `glm_path`.
-        folds: As in `lasso_cv`. A number gives folds with equal shares of any events, classes
-            or nonzero counts. With `frequency_weights` it shares out each row's individuals.
+        X: Predictors in memory, (n, p): an array, a table or a sparse matrix.
+        y: Response, or the name of the column of X that holds it. For "logistic", two labels, of
+            which the later in order is the event, or two columns of successes and failures. For
+            "poisson", counts. For "gaussian", numbers. For "multinomial", any labels. For "cox",
+            two columns: the time, and then the status, which is true for an event.
+        family: "logistic", "poisson", "multinomial", "cox", or "gaussian" for squared error with a
+            `mixture`.
+        folds: A number of shuffled folds; a label for each row, or their column's name; a
+            scikit-learn splitter; or (train, test) pairs of row numbers. A number gives folds with
+            equal shares of any events, classes or nonzero counts. With `frequency_weights` it
+            shares out each row's individuals.
         seed: Shuffles the rows when `folds` is a number.
         measure: What to score, as in cv.glmnet. "deviance" suits every family, and "mae", the
             absolute error, all but "cox". It is summed over any classes, so the logistic one is
             twice the mean of |y − p|. "class" is the share misclassified. "auc" for "logistic",
             and "concordance" for "cox", compare the rows within each fold.
-        mixture: As in `glm_path`: from 0, for ridge, to 1, for the lasso.
-        offset: As in `glm_path`.
-        strata: As in `glm_path`.
-        ties: As in `glm_path`.
+        mixture: The lasso's share of the penalty, which is glmnet's alpha: 1 is the lasso, 0 is
+            ridge, and between them is the elastic net.
+        offset: Added to each row's linear predictor, or the name of its column. For counts over
+            unequal exposures, it is the logarithm of the exposure. "multinomial" takes none.
+        strata: For "cox", a label for each row, or their column's name. Each stratum has its own
+            baseline hazard, and all share the coefficients.
+        ties: For "cox", the rule for events at the same time: "efron", or glmnet's "breslow".
         lambdas: Your own values of λ. By default the grid goes on while the error still falls.
             For a large sparse model it ends once the least error is well behind.
         groups: A label for each row, or their column's name, for a splitter such as GroupKFold.

@@ -99,12 +99,13 @@ class GLMFit(BaseFit):
         """For a Cox model, the probability that each row survives past each time: (n, times).
 
         Args:
-            X: New rows, as in `predict`.
+            X: New rows, or one as a dict or a Series. A frame's columns are matched by name.
             times: Any that are not negative. A curve stays level after its stratum's last event,
                 so beyond the last fitted time it says nothing.
             strata: Their strata, one for all, or their column's name, if the model has any. If
                 those were a column's name, the default is the new rows' column of that name.
-            offset: As in `predict`.
+            offset: Their offset, if the model has one. By default it is their column of the name
+                that was fitted.
         """
         baseline, X = baseline_of(self, X)
         at = as_vector(np.atleast_1d(times), "times")
@@ -167,9 +168,11 @@ class GLMPath(BasePath[GLMFit]):
         """What `GLMFit.predict` gives, at any of the path's values of λ.
 
         Args:
-            X: New rows, as in `GLMFit.predict`.
-            lam: As in `coef_at`. A vector adds a last axis, with an entry for each λ.
-            offset: As in `GLMFit.predict`.
+            X: New rows, or one as a dict or a Series. A frame's columns are matched by name.
+            lam: One of `lambdas`; or a vector of them, which adds a last axis with an entry for
+                each.
+            offset: Their offset, if the model has one. By default it is their column of the name
+                that was fitted.
         """
         coef, intercept = self._record.model_at(check_lambdas(lam), 0.0)
         return self._record.inputs.predict(X, offset, coef, intercept)

@@ -195,17 +195,22 @@ def infer(
     call `multi_split`. The intervals are approximate unless `sigma2` is given.
 
     Args:
-        X: Predictors, as in `lasso_path`; for cross-validation, as in `lasso_cv`.
+        X: Predictors, (n, p): an array, a table, a sparse matrix, a Dask collection or `Moments`.
+            Cross-validation takes a list of `Moments`, one for each fold.
         y: Response, or the name of the column of X that holds it. Omitted with `Moments`.
-        criterion: Any of `select`'s; or "cv" or "cv 1se" for the two rules of `lasso_cv`. A
-            logistic model takes "bic", "cv" and "cv 1se", and a Poisson one the first two.
+        criterion: "cp", "aic", "bic", "aicc", "ebic", "gcv" or a weight on df; or "cv" or "cv 1se"
+            for the two rules of `lasso_cv`. A logistic model takes "bic", "cv" and "cv 1se", and a
+            Poisson one the first two.
         level: The confidence level, between 0 and 1.
         robust: Use HC3 standard errors, which allow for unequal noise variances, or for
             overdispersed counts. This needs the rows in memory.
         family: "gaussian" for squared error; or "logistic" or "poisson", with X and y as in
             `glm_path`. Those two take no weights, and need five events for each column.
-        offset: For "logistic" and "poisson", as in `glm_path`.
-        folds: For cross-validation, as in `lasso_cv`. Each row must be held out once.
+        offset: For "logistic" and "poisson", added to each row's linear predictor; or its column's
+            name.
+        folds: For cross-validation: a number of shuffled folds; a label for each row, or their
+            column's name; a scikit-learn splitter; or (train, test) pairs of row numbers. Each row
+            must be held out once.
         seed: Shuffles the rows when `folds` is a number.
         groups: A label for each row, or their column's name, for a splitter such as GroupKFold.
         gamma: EBIC's γ.

@@ -126,7 +126,7 @@ class Moments(SummaryHolder, Stored):
             target: Name of the response column. All other columns are predictors.
             weight: Name of a column of row weights.
             progress: Show a progress bar on a long run.
-            missing: As in `from_arrays`.
+            missing: "impute" is refused, since a stream has no medians until it has ended.
         """
         refuse_imputing(check_missing(missing))
         if isinstance(chunks, Moments) or is_dask(chunks) or is_a(chunks, "pandas", "DataFrame"):

@@ -127,7 +127,7 @@ class LassoPath(BasePath[LassoFit]):
         """Predicted responses, (n,).
 
         Args:
-            X: New rows, as in `LassoFit.predict`.
+            X: New rows, or one as a dict or a Series. A frame's columns are matched by name.
             lam: Any λ on the path; or a vector of them, which gives one column each.
             relax: From 0, the lasso, to 1, least squares on its active set.
         """

@@ -146,9 +146,11 @@ def plot_df(
     For a logistic, Poisson or Cox lasso it draws the number of predictors.
 
     Args:
-        path: As in `plot_path`.
+        path: A path of any family; or a cross-validation or a fitted estimator, with its choice
+            marked.
         ax: The axes to draw on, which are returned.
-        xaxis: As in `plot_path`.
+        xaxis: "lambda" for a logarithmic axis, "l1" for the ℓ₁ norm that λ multiplies, or "log1p"
+            for the paper's log(1 + λ).
     """
     path, choice, _ = subject_of(path)
     grid = curve_lambdas(path)
@@ -196,11 +198,13 @@ def plot_criterion(
 
     Args:
         path: A path of any family, a cross-validation, or a fitted estimator.
-        criterion: As in `select`. An estimator's own criterion and γ are its default.
-        sigma2: As in `select`. An estimator's own is its default.
+        criterion: "cp", "aic", "bic", "aicc", "ebic", "gcv", or a weight on df. On a grid, "loo" or
+            "bic". An estimator's own criterion and γ are its default.
+        sigma2: The noise variance; by default the path's, or an estimator's own.
         gamma: EBIC's γ.
         ax: The axes to draw on, which are returned.
-        xaxis: As in `plot_path`.
+        xaxis: "lambda" for a logarithmic axis, "l1" for the ℓ₁ norm that λ multiplies, or "log1p"
+            for the paper's log(1 + λ).
         zoom: Frame the region where the choice is made.
     """
     subject = subject_of(path)
@@ -283,7 +287,8 @@ def plot_cv(
         cv: The result of `lasso_cv` or `glm_cv`, or an estimator that one of them fitted. A relaxed
             search is drawn at the blend of least error, with thin curves for 0, 0.5 and 1.
         ax: The axes to draw on, which are returned.
-        xaxis: As in `plot_path`. The df along the top is the lasso's.
+        xaxis: "lambda" for a logarithmic axis, "l1" for the ℓ₁ norm that λ multiplies, or "log1p"
+            for the paper's log(1 + λ). The df along the top is the lasso's.
         zoom: Frame the region where the choice is made.
     """
     cv = getattr(cv, "cv_", None) or cv
@@ -331,10 +336,11 @@ def plot_survival(
 
     Args:
         fit: A Cox model, from `select`, cross-validation or `path.fit_at`.
-        X: New rows, as in its `predict`.
+        X: New rows, or one as a dict or a Series. A frame's columns are matched by name.
         ax: The axes to draw on, which are returned.
-        strata: As in its `survival`.
-        offset: As in its `predict`.
+        strata: Their strata, one for all, or their column's name, if the model has any.
+        offset: Their offset, if the model has one. By default it is their column of the name that
+            was fitted.
     """
     if not isinstance(fit, BaseFit):
         advice = " Pass cv.select()." if isinstance(fit, BaseCV) else ""

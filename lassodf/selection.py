@@ -19,8 +19,9 @@ def criterion_values(
 
     Args:
         path: The result of `lasso_path` or `glm_path`.
-        criterion: As in `select`.
-        sigma2: The noise variance, as in `select`.
+        criterion: "cp", "aic", "bic", "aicc", "ebic", "gcv", or a weight on df. On a grid, "loo" or
+            "bic".
+        sigma2: The noise variance; by default `path.sigma2`.
         gamma: EBIC's γ.
     """
     return scorer_of(path, criterion, sigma2, gamma).own_points().values

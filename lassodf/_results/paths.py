@@ -85,7 +85,7 @@ class BasePath(Tabular, Stored, Generic[Fit]):
 
     @property
     def sparse_coefs(self) -> csr_array:
-        """The same as a SciPy CSR array. With classes, each predictor has a column for each."""
+        """`coefs` as a SciPy CSR array. With classes, each predictor has a column for each."""
         return self._record.sparse_coefs()
 
     @cached_property
@@ -111,8 +111,8 @@ class BasePath(Tabular, Stored, Generic[Fit]):
         """The intercept.
 
         Args:
-            lam: As in `coef_at`.
-            relax: As in `coef_at`.
+            lam: One λ on the path, or a vector of them. On a grid, those of `lambdas`.
+            relax: For squared error: from 0, the lasso, to 1, least squares on its active set.
         """
         return self._record.model_at(check_lambdas(lam), relax)[1]
 
@@ -128,7 +128,7 @@ class BasePath(Tabular, Stored, Generic[Fit]):
         None of those is.
 
         Args:
-            lam: As in `coef_at`.
+            lam: One λ on the path, or a vector of them. On a grid, those of `lambdas`.
         """
         df = self._record.df_at(check_lambdas(lam))
         return df if df.ndim else df.item()
@@ -137,8 +137,8 @@ class BasePath(Tabular, Stored, Generic[Fit]):
         """The model at a λ of your own, to display, store or predict with.
 
         Args:
-            lam: One λ, as in `coef_at`.
-            relax: As in `coef_at`.
+            lam: One λ on the path. On a grid, one of `lambdas`.
+            relax: For squared error: from 0, the lasso, to 1, least squares on its active set.
         """
         lam = check_number(lam, "lam")
         cautions = self._record.cautions(lam)

@@ -75,8 +75,10 @@ class BaseCV(Tabular, Stored, Generic[Fit]):
         Folds that hold out the same rows again, as repeated ones do, do not make it smaller.
 
         Args:
-            lam: As in `error_at`.
-            relax: As in `error_at`.
+            lam: One λ, or a vector of them. For `lasso_cv`, any from `lambda_end` up. For `glm_cv`,
+                those of `path.lambdas`.
+            relax: For squared error: from 0, the lasso, to 1, least squares on each fold's active
+                set.
         """
         return self._curve.se_at(check_lambdas(lam), relax)
 
