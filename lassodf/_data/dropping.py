@@ -90,7 +90,7 @@ def rows_with_y(y: Any) -> Dropping:
         raise TypeError("y is missing.")
     values = np.atleast_1d(rectangular_array(dense(y) if is_sparse(y) else y, "y"))
     if values.dtype == object:
-        is_gap = np.vectorize(is_missing, otypes=[bool])(values)
+        is_gap = np.fromiter(map(is_missing, values.flat), bool).reshape(values.shape)
     else:
         is_gap = values != values
     if (mask := mask_of(y)) is not None:
