@@ -9,11 +9,14 @@ endif
 export PYTHONUTF8 := 1
 INSTALL := $(PY) -m pip install --quiet --constraint requirements.lock
 EDITABLE := $(INSTALL) --build-constraint requirements.lock --editable
+QUARTO := . .venv/quarto.sh &&
+# With several workers, Quarto compiles the styles again for each page, which takes longer.
+PAGES := --n-workers 0 --skip-folder-re '^([_.]|tests)'
 
 # setuptools would print a banner about editable installs.
 .venv/%.done: export PYTHONWARNINGS := ignore:Editable installation
 
-.PHONY: paper test quick coverage export outputs lab lock docs check-docs dist check-install bench bench-large bench-prediction bench-coverage bench-splitting
+.PHONY: paper test quick coverage export outputs lab lock docs preview readme site-sources check-docs dist check-install bench bench-large bench-prediction bench-coverage bench-splitting
 
 paper: .venv/run.done
 	$(PY) -m lassodf
@@ -39,14 +42,26 @@ lab: .venv/dev.done
 	$(PY) -m jupyterlab nbs
 
 lock: | $(PY)
-	$(INSTALL) uv
+	$(INSTALL) uv py-rattler
 	$(PY) -m tools.lock
 
-docs: .venv/dev.done .venv/docs.done
-	$(PY) -m tools.site
+# nbdev keeps its processed pages in _proc, and cannot tell when tools/site/ has changed.
+docs: site-sources
+	rm -rf _proc
+	$(QUARTO) .venv/bin/nbdev-docs $(PAGES)
+	$(QUARTO) $(PY) -m tools.site downloads
+
+preview: site-sources
+	$(QUARTO) .venv/bin/nbdev-preview $(PAGES)
+
+readme: site-sources
+	$(QUARTO) .venv/bin/nbdev-readme
+
+site-sources: .venv/dev.done .venv/quarto.sh
+	$(PY) -m tools.site sources
 
 check-docs: docs
-	$(PY) -m tools.check_site
+	$(QUARTO) $(PY) -m tools.check_site
 
 dist: .venv/dev.done
 	$(PY) -m build --no-isolation
@@ -90,6 +105,9 @@ $(PY):
 .venv/adelie.done: .venv/bench.done
 	$(INSTALL) --no-deps adelie
 	touch $@
+
+.venv/quarto.sh: .venv/docs.done
+	$(PY) -m tools.site.quarto
 
 .PRECIOUS: .venv/%.done
 .venv/%.done: settings.ini .venv/pip.done

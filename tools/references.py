@@ -1,7 +1,7 @@
 """Check that the book links what it refers to, and that links to sections work in Jupyter.
 
 A notebook's links name a section as Jupyter does: by its heading, with hyphens for spaces. The
-website has other names for the same sections, and `with_site_anchors` converts to those.
+website has other names for the same sections, and tools/site/links.py converts to those.
 """
 
 import json
@@ -15,6 +15,7 @@ from tools import NBS, notebooks
 
 # A link's target may hold one level of parentheses, as the heading "The estimate (2.13)" does.
 LINK = re.compile(r"\[((?:[^\[\]]|\[[^\]]*\])*)\]\(((?:[^()\s]|\([^()\s]*\))*)\)")
+HEADING = re.compile(r"^#+ (.*)", re.MULTILINE)
 NUMBER = r"(?:\d+|[A-H])\b"
 REFERENCE = re.compile(
     rf"(?<![\w)])\((?:[1-4]\.\d\d?|[A-H])\)"  # an equation
@@ -34,25 +35,12 @@ def prose_of(notebook: Path) -> list[str]:
     return ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "markdown"]
 
 
+def jupyter_anchor(heading: str) -> str:
+    return heading.strip().replace("`", "").replace(" ", "-")
+
+
 def jupyter_anchors(notebook: Path) -> list[str]:
-    headings = re.findall(r"(?m)^#+ (.*)", "\n".join(prose_of(notebook)))
-    return [heading.strip().replace("`", "").replace(" ", "-") for heading in headings]
-
-
-def site_anchor(anchor: str) -> str:
-    return re.sub(r"[^\w-]", "", unquote(anchor).lower())
-
-
-def with_site_anchors(prose: str) -> str:
-    """The text with its links to notebooks turned into links to the website's pages."""
-
-    def convert(link: re.Match[str]) -> str:
-        file, mark, anchor = link[2].partition("#")
-        if file and not file.endswith(".ipynb"):
-            return link[0]
-        return f"[{link[1]}]({file.replace('.ipynb', '.md')}{mark}{site_anchor(anchor)})"
-
-    return LINK.sub(convert, prose)
+    return [*map(jupyter_anchor, HEADING.findall("\n".join(prose_of(notebook))))]
 
 
 def unlinked_references(notebook: Path) -> list[str]:

@@ -14,7 +14,7 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
-      # The site takes its source link from GITHUB_SERVER_URL and GITHUB_REPOSITORY.
+      # The site takes its links to GitHub and Colab from GITHUB_REPOSITORY.
       - run: make check-docs
       - uses: actions/upload-pages-artifact@v5
         with:
