@@ -7,6 +7,7 @@ import numpy as np
 from playwright.sync_api import Page
 
 from lassodf import boundary_gap, lasso_path
+from tools.check_reading import PHONE, visit
 
 X = np.array([[1.0, 0.5], [0.0, 0.75**0.5]])
 EDGE = 5  # the plane runs from −EDGE to EDGE
@@ -20,9 +21,8 @@ def numbers(text: str) -> np.ndarray:
 
 
 def drag_response(page: Page, base: str) -> None:
-    page.set_viewport_size({"width": 375, "height": 900})
-    page.goto(base + "book/03_unbiased.html")
-    page.evaluate("async () => { await MathJax.startup.promise; await document.fonts.ready }")
+    page.set_viewport_size({"width": PHONE, "height": 900})
+    visit(page, base + "book/03_unbiased.html")
     page.locator("iframe").evaluate("f => f.scrollIntoView({behavior: 'instant', block: 'center'})")
     frame = page.frame_locator("iframe")
     plane, slider = frame.locator("#plane"), frame.locator("#slider")

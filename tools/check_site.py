@@ -1,12 +1,13 @@
 """Open every built page in headless Chromium, under a base path, and check what a reader gets."""
 
 import argparse
-import inspect
 import os
 import re
 import shutil
 import sys
 import threading
+from collections import Counter
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -16,15 +17,17 @@ from urllib.parse import unquote, urldefrag
 from playwright.sync_api import Error, Page, sync_playwright
 
 from tools import tally
+from tools.check_downloads import CHECKS
+from tools.check_reading import ACTIONS, DESKTOP, PHONE, visit
 from tools.check_regions import drag_response
 from tools.references import reference_problems
-from tools.release import members
-from tools.site import PUBLIC, SITE
+from tools.site import SITE
 
-BASE_PATH, DESKTOP, PHONE = "/some/base/", 1280, 375
+BASE_PATH = "/some/base/"
+RESULTS = "equation-", "lemma", "theorem", "proposition", "definition"
 SURVEY = """() => {
-    const article = document.querySelector("article"), prose = article.cloneNode(true);
-    const verbatim = prose.querySelectorAll("pre, code, .sig, mjx-container, script");
+    const article = document.querySelector("main"), prose = article.cloneNode(true);
+    const verbatim = prose.querySelectorAll("pre, code, .type, mjx-container, script");
     verbatim.forEach((node) => node.remove());
     const all = (selector) => [...document.querySelectorAll(selector)];
     return {
@@ -32,9 +35,21 @@ SURVEY = """() => {
         text: article.textContent,
         ids: all("[id]").map((node) => node.id),
         links: all("a[href]").map((node) => node.href),
+        uncopied: all("pre.sourceCode").length - all(".code-copy-button").length,
+        loose: all("main a:not(.quarto-xref)").map((node) => node.textContent)
+            .filter((text) => /^(\\(\\d\\.\\d+\\)|(Lemma|Theorem)s? \\d)$/.test(text)),
+        in_sidebar: all("#quarto-sidebar .sidebar-link.active").length,
         math_errors: all("mjx-merror, mjx-mtext[style*='red']").length,
-        bad_images: all("img").filter((i) => !i.naturalWidth || !/\\s/.test(i.alt)).length,
+        bad_images: all("main img").filter((i) => !i.naturalWidth || !/\\s/.test(i.alt)).length,
     };
+}"""
+# Formulas and tables that are cut off, and do not say that they scroll.
+UNMARKED = """async () => {
+    await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+    const edge = document.querySelector("main").getBoundingClientRect().right + 1;
+    return [...document.querySelectorAll("main :is(mjx-math, table)")].filter(
+        (node) => node.getBoundingClientRect().right > edge && !node.closest(".scrolls")
+    ).length;
 }"""
 FITS = """async () => {
     await new Promise((done) => setTimeout(done, 400));  // until it has been drawn again
@@ -68,8 +83,8 @@ def listen(page: Page, base: str, problems: list[str]) -> None:
 
 def open_solutions(page: Page) -> list[str]:
     """Each exercise hides its solution until a click, and then shows all of it."""
-    problems, exercises = [], page.locator(".exercise").all()
-    labels = page.locator("article strong").all_text_contents()
+    problems, exercises = [], page.locator(".box-exercise").all()
+    labels = page.locator("main strong").all_text_contents()
     if sum(label.startswith("Exercise") for label in labels) != len(exercises):
         problems.append("an exercise without a box")
     problems += ["a solution that is not folded"] * labels.count("Solution.")
@@ -85,10 +100,7 @@ def open_solutions(page: Page) -> list[str]:
 
 
 def survey(page: Page, url: str, problems: list[str], shots: Path | None) -> dict:
-    page.goto(url)
-    page.evaluate(
-        "async () => { await window.MathJax?.startup?.promise; await document.fonts.ready }"
-    )
+    visit(page, url)
     problems += open_solutions(page)
     found = page.evaluate(SURVEY)
     problems += [
@@ -100,9 +112,15 @@ def survey(page: Page, url: str, problems: list[str], shots: Path | None) -> dic
     problems += [f"leaked directive: {m}" for m in re.findall(r"#\s?\|.*", found["text"])]
     problems += ["a typesetting error"] * found["math_errors"]
     problems += ["an image that is missing or has no alt text"] * found["bad_images"]
-    for width, theme in (PHONE, "dark"), (DESKTOP, "light"):
-        page.emulate_media(color_scheme=theme)
+    problems += ["a code block without a copy button"] * found["uncopied"]
+    problems += [f"the link {label} does not land on it" for label in found["loose"]]
+    anchors = Counter(name for name in found["ids"] if name.startswith(RESULTS))
+    problems += [f"two anchors are called {name}" for name in anchors if anchors[name] > 1]
+    if not found["in_sidebar"] and not url.endswith(f"{BASE_PATH}index.html"):
+        problems.append("in no sidebar: see tools/site/sidebar.py")
+    for width in PHONE, DESKTOP:
         page.set_viewport_size({"width": width, "height": 900})
+        problems += [f"something is cut off at {width} pixels"] * page.evaluate(UNMARKED)
         if page.evaluate("document.documentElement.scrollWidth") > width:
             problems.append(f"wider than a screen of {width} pixels")
         if not all(frame.evaluate(FITS) for frame in page.main_frame.child_frames):
@@ -129,54 +147,12 @@ def broken_links(links: list[str], base: str, pages: dict[str, dict]) -> list[st
     return broken
 
 
-def drag_slider(page: Page, base: str) -> None:
-    page.goto(base + "index.html")
-    frame = page.frame_locator("iframe")
-    slider, readout, coefs = (frame.locator(name) for name in ("#slider", "#readout", "#coefs"))
-    assert "λ = 39.962, df = 7" in readout.inner_text(), readout.inner_text()
-    before = [*readout.inner_text().split(", "), coefs.inner_text()]
-    slider.scroll_into_view_if_needed()
-    slider.hover()
-    page.mouse.down()
-    box = slider.bounding_box()
-    page.mouse.move(box["x"] + 0.9 * box["width"], box["y"] + box["height"] / 2, steps=5)
-    page.mouse.up()
-    after = [*readout.inner_text().split(", "), coefs.inner_text()]
-    assert len(after) == 5 and all(a != b for a, b in zip(before, after)), (before, after)
-
-
-def open_engine(page: Page, base: str) -> None:
-    """The engine is the sidebar's last entry, and its pages show only when asked for."""
-    page.goto(base + "index.html")
-    links = page.locator(".sidebar-tree a:visible")
-    assert links.last.inner_text() == "The engine", links.last.inner_text()
-    links.last.click()
-    page.wait_for_url("**/engine/index.html")
-    page.locator(".sidebar-tree a:visible", has_text="Solver").wait_for(timeout=10_000)
-
-
-def run_search(page: Page, base: str) -> None:
-    page.goto(base + "book/02_path.html")
-    page.fill("input.sidebar-search", "positive cone")
-    page.press("input.sidebar-search", "Enter")
-    page.locator("#search-results a[href*='07_conjecture']").first.wait_for(timeout=10_000)
-
-
-def cover_api(page: Page, base: str) -> None:
-    """Every public function and method is listed, and each of its parameters is described."""
-    page.goto(base + "reference/api.html")
-    entries = dict(PUBLIC)
-    for owner, cls in PUBLIC.items():
-        for name, member in members(cls).items() if inspect.isclass(cls) else []:
-            entries[f"{owner}.{name}"] = member
-    for name, value in entries.items():
-        body = page.locator(f"[id='lassodf.{name}'] + dd")
-        assert body.count() == 1, f"{name} is not in the reference"
-        assert "_SupportsArray" not in body.inner_text(), f"{name} spells out a type alias"
-        if inspect.isroutine(value) and callable(value) or name == "LassoIC":
-            described = {"self", *body.locator("strong").all_inner_texts()}
-            missing = set(inspect.signature(value).parameters) - described
-            assert not missing, f"{name} does not describe {missing}"
+def failure(check: Callable[..., None], *arguments: object) -> list[str]:
+    try:
+        check(*arguments)
+    except (AssertionError, Error) as error:
+        return [repr(error)]
+    return []
 
 
 def main() -> int:
@@ -203,13 +179,11 @@ def main() -> int:
         for name in sorted(file.relative_to(SITE).as_posix() for file in SITE.rglob("*.html")):
             with tab(name) as page:
                 pages[name] = survey(page, base + name, problems[name], shots)
-        for action in drag_slider, drag_response, open_engine, run_search, cover_api:
+        for action in *ACTIONS, drag_response:
             with tab(action.__name__) as page:
-                try:
-                    action(page, base)
-                except (AssertionError, Error) as error:
-                    problems[action.__name__].append(repr(error))
+                problems[action.__name__] += failure(action, page, base)
     server.shutdown()
+    problems |= {check.__name__: failure(check) for check in CHECKS}
 
     for name, found in pages.items():
         problems[name] += broken_links(found["links"], base, pages)
