@@ -14,6 +14,7 @@ from tools.affected import affected, changed_since
 
 SCRIPTS = Path(sysconfig.get_path("scripts"))
 WORKFLOWS = sorted(str(path) for path in ROOT.glob(".github/workflows/*.yml"))
+SCHEMA = [SCRIPTS / "check-jsonschema", "--builtin-schema"]
 COMPILE = {
     "compile the exact solver": "import lassodf; lassodf.monte_carlo_df([1], [1], 1, [1])",
     "compile the grid solver": (
@@ -29,7 +30,8 @@ CHECKS = {
     "ruff format": [SCRIPTS / "ruff", "format", "--check", "."],
     "import direction": [SCRIPTS / "lint-imports", "--no-cache"],
     "mypy": [SCRIPTS / "mypy"],
-    "workflows": [SCRIPTS / "check-jsonschema", "--builtin-schema", "github-workflows", *WORKFLOWS],
+    "workflows": [*SCHEMA, "github-workflows", *WORKFLOWS],
+    "citation": [*SCHEMA, "vendor.citation-file-format", "CITATION.cff"],
 }
 COVERAGE = [sys.executable, "-m", "coverage"]
 
