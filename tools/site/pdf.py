@@ -23,6 +23,7 @@ FRONT = {
     "subtitle": f"The book of lassodf {settings()['version']}",
     "from": "markdown-fancy_lists",
     "tbl-colwidths": False,
+    "html-table-processing": "none",  # which would drop the lines above a result's table
     "syntax-highlighting": "idiomatic",  # Typst's own, so that its rules for code apply
     "filters": ["print.lua"],
     "format": {"typst": {"template-partials": ["typst-show.typ"], "papersize": "a4"}},

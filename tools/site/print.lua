@@ -1,13 +1,33 @@
 -- What Typst needs changed in the book.
 
--- Pandoc converts TeX's mathematics, but for \tag and \big, and spaces some symbols too widely.
+-- Pandoc converts TeX's mathematics, but for \tag and \big, and misjudges some spaces.
+local IN_TEX = {
+  { "\\tag{.-}", "" },
+  { "\\cr", "\\\\" },
+  { "&&", "&&\\quad " },
+  { "\\begin{cases}.-\\end{cases}", function(cases) return (cases:gsub("&", "&\\quad ")) end },
+  { "{,}", "\\text{,}" },
+  { "\\[bB]ig([([])", "\\left%1" },
+  { "\\[bB]ig([])])", "\\right%1" },
+  { "\\[bB]ig%f[%A]", "" },
+}
+local IN_TYPST = {
+  { "\n$", "" },
+  { "\\|", "absbar" },
+  { '%f[%S]"(%a+)"', 'op("%1")' },
+  { 'upright%(" ', 'upright("' },
+  { ' "%)', '")' },
+}
+
+local function replaced(text, rules)
+  for _, rule in ipairs(rules) do text = text:gsub(rule[1], rule[2]) end
+  return text
+end
+
 function Math(math)
   local tag = math.text:match("\\tag{(.-)}")
-  math.text = math.text:gsub("\\tag{.-}", ""):gsub("\\cr", "\\\\"):gsub("&&", "&&\\quad ")
-    :gsub("\\[bB]ig([([])", "\\left%1"):gsub("\\[bB]ig([])])", "\\right%1"):gsub("\\[bB]ig%f[%A]", "")
-  local text = pandoc.write(pandoc.Pandoc { pandoc.Plain { math } }, "typst", { wrap_text = "none" })
-    :gsub("\n$", ""):gsub("\\|", "absbar"):gsub('%f[%S]"(%a+)"', 'op("%1")'):gsub('upright%(" ', 'upright("')
-    :gsub(' "%)', '")')
+  math.text = replaced(math.text, IN_TEX)
+  local text = replaced(pandoc.write(pandoc.Pandoc { math }, "typst", { wrap_text = "none" }), IN_TYPST)
   return pandoc.RawInline("typst", tag and '#tagged("(' .. tag .. ')")[' .. text .. "]" or text)
 end
 
@@ -27,6 +47,7 @@ function Para(para)
 end
 
 function Image(image)
+  image.attributes.height = nil -- or a wide figure, once narrowed to the page, would keep it
   return { pandoc.RawInline("typst", "#picture["), image, pandoc.RawInline("typst", "]") }
 end
 
