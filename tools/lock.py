@@ -1,6 +1,6 @@
 """Renew requirements.lock, the exact versions that every make target installs.
 
-With --check, only confirm that it pins all that settings.ini requires.
+With --check, only confirm that it pins all that settings.ini requires, for the newest Python too.
 """
 
 import asyncio
@@ -8,12 +8,17 @@ import re
 import subprocess
 import sys
 from configparser import ConfigParser
+from importlib.metadata import distributions
+
+from packaging.specifiers import SpecifierSet
+from packaging.utils import canonicalize_name
 
 from tools import ROOT
 
 LOCK = ROOT / "requirements.lock"
 HEADER = "# Exact versions for every make target, on any platform. `make lock` renews them.\n"
 CONDA = "# conda-forge: "  # pip passes over these lines, and tools/site/quarto.py installs them
+NEWEST_PYTHON = "3.15"
 QUARTO = ["quarto", "pandoc", "typst", "deno", "deno-dom", "dart-sass", "esbuild"]
 
 
@@ -58,11 +63,24 @@ def renew() -> None:
     LOCK.write_text(HEADER + newest_quarto() + pins, encoding="utf-8", newline="\n")
 
 
+def refusing_newest_python() -> set[str]:
+    """Installed versions with a cap on Python, which uv ignores and pip does not."""
+    return {
+        f"{canonicalize_name(package.name)}=={package.version}"
+        for package in distributions()
+        if NEWEST_PYTHON not in SpecifierSet(package.metadata.get("Requires-Python", ""))
+    }
+
+
 def gaps() -> list[str]:
     lines = [line for line in LOCK.read_text(encoding="utf-8").splitlines() if line[0] != "#"]
     loose = [line for line in lines if not re.fullmatch(r"[\w.-]+==[\w.]+( ; .*)?", line)]
     missing = set(map(name_of, requirements())) - set(map(name_of, lines))
-    return [f"{LOCK.name} does not pin {item}: run `make lock`." for item in [*loose, *missing]]
+    capped = refusing_newest_python() & set(lines)
+    return [
+        *(f"{LOCK.name} does not pin {item}: run `make lock`." for item in [*loose, *missing]),
+        *(f"{pin} refuses Python {NEWEST_PYTHON}: avoid it in settings.ini." for pin in capped),
+    ]
 
 
 if __name__ == "__main__":
