@@ -5,7 +5,7 @@ project:
   resources: [site/mathjax/]
 
 metadata-files: [sidebar.yml]  # which tools/site/sidebar.py makes
-filters: [site/readme.lua, site/search.lua]
+filters: [site/readme.lua, site/html.lua]
 from: markdown-fancy_lists  # as in Jupyter, "(A)" starts no list
 tbl-colwidths: false
 
