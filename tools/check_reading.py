@@ -136,7 +136,7 @@ def look_up_api(page: Page, base: str) -> None:
             entries[f"#{label}"] = member
         for section, entry in entries.items():
             if inspect.isfunction(entry) or inspect.ismethod(entry) or hasattr(entry, "get_params"):
-                described = page.locator(f"{section} > dl .argument").all_inner_texts()
+                described = page.locator(f"{section} > :not(section) .argument").all_inner_texts()
                 missing = inspect.signature(entry).parameters.keys() - {"self", *described}
                 assert not missing, f"{name}, {section}: {missing} is not described"
 
