@@ -38,6 +38,8 @@ SURVEY = """() => {
         uncopied: all("pre.sourceCode").length - all(".code-copy-button").length,
         loose: all("main a:not(.quarto-xref)").map((node) => node.textContent)
             .filter((text) => /^(\\(\\d\\.\\d+\\)|(Lemma|Theorem)s? \\d)$/.test(text)),
+        unfinished: all(".box-statement > p:last-child")
+            .filter((node) => /[\\w,:]$/.test(node.lastChild.data ?? "")).length,
         in_sidebar: all("#quarto-sidebar .sidebar-link.active").length,
         math_errors: all("mjx-merror, mjx-mtext[style*='red']").length,
         bad_images: all("main img").filter((i) => !i.naturalWidth || !/\\s/.test(i.alt)).length,
@@ -112,6 +114,7 @@ def survey(page: Page, url: str, problems: list[str], shots: Path | None) -> dic
     problems += [f"leaked directive: {m}" for m in re.findall(r"#\s?\|.*", found["text"])]
     problems += ["a typesetting error"] * found["math_errors"]
     problems += ["an image that is missing or has no alt text"] * found["bad_images"]
+    problems += ["a statement's box that closes in mid-sentence"] * found["unfinished"]
     problems += ["a code block without a copy button"] * found["uncopied"]
     problems += [f"the link {label} does not land on it" for label in found["loose"]]
     anchors = Counter(name for name in found["ids"] if name.startswith(RESULTS))

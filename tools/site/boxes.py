@@ -27,8 +27,9 @@ def boxed(prose: str) -> str:
     for i, paragraph in enumerate(paragraphs):
         opens, anchor = opening(paragraph)
         section = re.split(r"\n\n(?=#|\*\*(?!Proof))", "\n\n".join(paragraphs[i:]))[0]
+        is_mid_sentence = paragraph.startswith(("$", "[$$")) or paragraph[0].islower()
         goes_on = {
-            "statement": "**Proof.**" in section or paragraph[0] == "$" or paragraph[0].islower(),
+            "statement": "**Proof.**" in section or is_mid_sentence,
             "problem": False,
             "proof": not paragraphs[i - 1].endswith("∎"),
         }
