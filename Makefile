@@ -42,7 +42,7 @@ lab: .venv/dev.done
 	$(PY) -m jupyterlab nbs
 
 lock: | $(PY)
-	$(INSTALL) uv py-rattler
+	$(INSTALL) uv py-rattler packaging
 	$(PY) -m tools.lock
 
 # nbdev keeps its processed pages in _proc, and cannot tell when tools/site/ has changed.
