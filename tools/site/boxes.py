@@ -27,7 +27,7 @@ def boxed(prose: str) -> str:
     for i, paragraph in enumerate(paragraphs):
         opens, anchor = opening(paragraph)
         section = re.split(r"\n\n(?=#|\*\*(?!Proof))", "\n\n".join(paragraphs[i:]))[0]
-        is_mid_sentence = paragraph.startswith(("$", "[$$")) or paragraph[0].islower()
+        is_mid_sentence = paragraph[0] == "$" or paragraph[0].islower()
         goes_on = {
             "statement": "**Proof.**" in section or is_mid_sentence,
             "problem": False,

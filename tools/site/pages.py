@@ -58,7 +58,8 @@ class Page(Processor):
             self.code(cell)
             return
         prose = with_summaries(cell.source) if self.name == "reference/api.ipynb" else cell.source
-        cell.source, self.closing = with_boxes(with_links(prose, self.path), self.closing)
+        prose, self.closing = with_boxes(prose, self.closing)
+        cell.source = with_links(prose, self.path)
 
     def code(self, cell: Any) -> None:
         cell.source = re.sub(r"(?m)^#\| needs:.*\n", "", cell.source)
